@@ -1,0 +1,151 @@
+//! Reads a lexer's `.toml` file.
+
+use serde::Deserialize;
+use toml::Spanned;
+
+use super::{Action, Lexer, SymbolKind};
+use crate::regex::parse_ignoring_case;
+use crate::subset::{Keep, Stepper};
+use crate::{Diagnostic, Nfa, Span, Symbol, thompson};
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    #[serde(default)]
+    ignore_case: bool,
+    #[serde(default)]
+    keywords: Vec<Spanned<String>>,
+    #[serde(default)]
+    operators: Vec<Spanned<String>>,
+    #[serde(default)]
+    rule: Vec<Spanned<RuleEntry>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct RuleEntry {
+    token: Option<String>,
+    regex: Option<Spanned<String>>,
+    automaton: Option<Spanned<String>>,
+    #[serde(default)]
+    symbol: bool,
+    kind: Option<SymbolKind>,
+    #[serde(default)]
+    skip: bool,
+    error: Option<String>,
+}
+
+impl Lexer {
+    /// Reads a lexer file. `load_automaton` is given the path of each `automaton = "…"` rule.
+    pub fn from_toml(
+        text: &str,
+        mut load_automaton: impl FnMut(&str) -> Result<Nfa, String>,
+    ) -> Result<Self, Diagnostic> {
+        let file: File = toml::from_str(text)
+            .map_err(|error| Diagnostic::error(error.message()).at(error.span()))?;
+        let mut lexer = Self::new(file.ignore_case);
+        for literal in file.keywords.iter().chain(&file.operators) {
+            if literal.get_ref().is_empty() {
+                return Err(
+                    Diagnostic::error("a keyword or operator cannot be empty").at(literal.span())
+                );
+            }
+            lexer.add_literal(literal.get_ref(), Some(literal.span()));
+        }
+        for entry in &file.rule {
+            let rule = entry.get_ref();
+            let (pattern, span) = match (&rule.regex, &rule.automaton) {
+                (Some(regex), None) => (compile(text, regex, file.ignore_case)?, regex.span()),
+                (None, Some(path)) => {
+                    let nfa = load_automaton(path.get_ref())
+                        .map_err(|why| Diagnostic::error(why).at(path.span()))?;
+                    (lexer.spell_out(&nfa), path.span())
+                }
+                _ => {
+                    return Err(Diagnostic::error(
+                        "a rule needs exactly one of `regex` and `automaton`",
+                    )
+                    .at(entry.span()));
+                }
+            };
+            let (name, action) =
+                rule.outcome(&pattern).map_err(|why| Diagnostic::error(why).at(entry.span()))?;
+            lexer.add_rule(name, action, pattern, Some(span));
+        }
+        if lexer.rules.is_empty() {
+            return Err(Diagnostic::error(
+                "this lexer has no `keywords`, `operators` or `[[rule]]`",
+            ));
+        }
+        Ok(lexer)
+    }
+
+    /// A scanner reads characters, so a named symbol in a rule's automaton stands for its spelling.
+    pub(super) fn spell_out(&self, nfa: &Nfa) -> Nfa {
+        let mut spelled = nfa.map_symbols(|set| {
+            self.spellings(&crate::SymbolSet::from_ranges(set.ranges().iter().copied()))
+        });
+        for from in nfa.states() {
+            for (on, to) in nfa.transitions(from) {
+                for name in on.map_or(&[][..], |set| set.names()) {
+                    let last = name.chars().fold(from, |state, c| {
+                        let next = spelled.add_state();
+                        spelled.add_transition(state, &self.spellings(&c.into()), next);
+                        next
+                    });
+                    spelled.add_epsilon(last, to);
+                }
+            }
+        }
+        spelled
+    }
+}
+
+impl RuleEntry {
+    fn outcome(&self, pattern: &Nfa) -> Result<(&str, Action), &'static str> {
+        let name = self.token.as_deref().filter(|name| !name.is_empty());
+        match (self.symbol, self.skip, &self.error) {
+            (false, _, _) if self.kind.is_some() => Err("`kind` needs `symbol = true`"),
+            (false, true, None) => Ok((name.unwrap_or("skip"), Action::Skip)),
+            (false, false, Some(message)) => {
+                Ok((name.unwrap_or("error"), Action::Error(message.clone())))
+            }
+            (symbol, false, None) => {
+                let name =
+                    name.ok_or("a rule needs a `token` name, `skip = true` or an `error` message")?;
+                let kind = || self.kind.unwrap_or_else(|| likely_kind(name, pattern));
+                Ok((name, if symbol { Action::Symbol(kind()) } else { Action::Token }))
+            }
+            _ => Err("a rule can have only one of `symbol`, `skip` and `error`"),
+        }
+    }
+}
+
+/// Constants are called so, or can start with a digit or a quote.
+fn likely_kind(name: &str, pattern: &Nfa) -> SymbolKind {
+    let name = name.to_lowercase();
+    let mut first_states = Vec::new();
+    Stepper::new(pattern, pattern.alphabet(), Keep::Important)
+        .close(&[pattern.start()], &mut first_states);
+    let opens_literal = first_states
+        .iter()
+        .flat_map(|&state| pattern.transitions(state))
+        .filter_map(|(on, _)| on)
+        .any(|set| "0123456789'\"".chars().any(|c| set.contains(&Symbol::Char(c))));
+    if name.contains("const") || (opens_literal && !name.starts_with("id")) {
+        SymbolKind::Constant
+    } else {
+        SymbolKind::Identifier
+    }
+}
+
+fn compile(text: &str, regex: &Spanned<String>, ignore_case: bool) -> Result<Nfa, Diagnostic> {
+    let written: Span = regex.span();
+    // A string with escapes differs from its value, and then only the whole string can be shown.
+    let locate = |error: Diagnostic| match text[written.clone()].find(regex.get_ref()) {
+        Some(offset) if error.span.is_some() => error.shifted(written.start + offset),
+        _ => error.at(written.clone()),
+    };
+    let parsed = parse_ignoring_case(regex.get_ref(), ignore_case).map_err(locate)?;
+    thompson(&parsed).map_err(|limit| locate(limit.into()))
+}

@@ -1,0 +1,16 @@
+//! Scanning: a [`Lexer`] is a list of rules, a [`Scanner`] is their minimal DFA, and a
+//! [`SymbolTable`] numbers the identifiers and constants that it finds.
+
+mod byte_table;
+mod lexer;
+mod lexer_file;
+mod munch;
+mod scanner;
+mod symbol_table;
+mod tokens;
+
+pub use lexer::{Action, Lexer, SymbolKind, TokenKind};
+pub use munch::{Munch, MunchStep};
+pub use scanner::Scanner;
+pub use symbol_table::{EntryId, SymbolTable};
+pub use tokens::{Token, Tokens};

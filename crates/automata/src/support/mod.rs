@@ -1,0 +1,10 @@
+//! Plumbing shared with the other Kleene crates. It is not part of the public API.
+
+mod bitset;
+mod ids;
+mod interner;
+mod text;
+
+pub use bitset::BitSet;
+pub use interner::SliceInterner;
+pub use text::{Line, counted, did_you_mean, excerpt, lines};

@@ -1,0 +1,5 @@
+//! Each algorithm against something independent of it.
+
+mod common;
+mod regexes;
+mod scanning;
