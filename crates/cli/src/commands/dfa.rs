@@ -1,0 +1,34 @@
+use kleene_automata::subset_construction;
+
+use crate::cli::Options;
+use crate::document::Document;
+use crate::failure::Result;
+use crate::input::LanguageOptions;
+use crate::views::{automaton, determinisation};
+
+/// Determinise by the subset construction
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  kleene dfa '(a|b)*abb' --steps")]
+pub struct Args {
+    /// A regex
+    #[arg(allow_hyphen_values = true)]
+    lang: String,
+    /// Add a dead state for the missing transitions
+    #[arg(long)]
+    complete: bool,
+    #[command(flatten)]
+    reading: LanguageOptions,
+}
+
+pub fn run(args: &Args, options: &Options) -> Result<Document> {
+    let nfa = args.reading.load(&args.lang, options)?.nfa;
+    let mut log = options.step_log();
+    let subsets = subset_construction(&nfa, options.limits(), &mut log)?;
+    let dfa = if args.complete { subsets.dfa().clone().completed() } else { subsets.dfa().clone() };
+    let named = || determinisation::named(&nfa, &subsets, &dfa);
+    let mut document = automaton::document("DFA", dfa.state_count(), options, named);
+    if let Some(log) = log {
+        document.steps = determinisation::steps(&nfa, &subsets, &named().nfa, &log);
+    }
+    Ok(document)
+}

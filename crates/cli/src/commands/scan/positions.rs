@@ -1,0 +1,148 @@
+//! The organisations of a symbol table that courses ask for.
+
+use std::fmt;
+use std::num::NonZeroU32;
+
+use kleene_automata::scan::{EntryId, SymbolKind, SymbolTable};
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Order {
+    /// In order of first appearance
+    Appearance,
+    /// In lexicographic order
+    Sorted,
+    /// In a hash table with chaining; a position is (bucket, place in its chain)
+    Hashed,
+}
+
+#[derive(clap::Args)]
+pub struct Organisation {
+    /// Keep identifiers and constants in two tables
+    #[arg(long)]
+    separate_tables: bool,
+    /// How the symbol table is organised
+    #[arg(long, value_enum, default_value = "appearance", value_name = "ORDER")]
+    st_order: Order,
+    /// The size of a hashed table. The hash is the sum of the character codes
+    #[arg(long, value_name = "N", default_value = "31")]
+    buckets: NonZeroU32,
+}
+
+impl Organisation {
+    pub fn needs_first_pass(&self) -> bool {
+        self.st_order != Order::Appearance
+    }
+}
+
+/// Where an entry is in its table.
+#[derive(Clone, Copy)]
+pub struct Slot {
+    /// Its place in the table's listing.
+    pub index: u32,
+    /// In a hashed table: its bucket, and its place in that chain.
+    pub bucket: Option<(u32, u32)>,
+}
+
+impl fmt::Display for Slot {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.bucket {
+            Some((bucket, place)) => write!(f, "({bucket},{place})"),
+            None => self.index.fmt(f),
+        }
+    }
+}
+
+/// One symbol table as it is listed.
+pub struct Listing {
+    pub title: &'static str,
+    pub json_field: &'static str,
+    pub entries: Vec<EntryId>,
+}
+
+pub struct Positions<'o> {
+    organisation: &'o Organisation,
+    ignore_case: bool,
+    pub symbols: SymbolTable,
+    slots: Vec<Slot>,
+    listings: Vec<Listing>,
+}
+
+impl<'o> Positions<'o> {
+    pub fn new(organisation: &'o Organisation, ignore_case: bool) -> Self {
+        let tables: &[_] = match organisation.separate_tables {
+            true => &[("Identifier table", "identifiers"), ("Constant table", "constants")],
+            false => &[("Symbol table", "st")],
+        };
+        let listings = tables
+            .iter()
+            .map(|&(title, json_field)| Listing { title, json_field, entries: Vec::new() })
+            .collect();
+        Self {
+            organisation,
+            ignore_case,
+            symbols: SymbolTable::new(ignore_case),
+            slots: Vec::new(),
+            listings,
+        }
+    }
+
+    #[inline]
+    pub fn enter(&mut self, lexeme: &str, kind: SymbolKind) -> EntryId {
+        let entry = self.symbols.intern(lexeme, kind);
+        if entry.index() == self.slots.len() {
+            let table =
+                usize::from(self.organisation.separate_tables && kind == SymbolKind::Constant);
+            let entries = &mut self.listings[table].entries;
+            self.slots.push(Slot { index: entries.len() as u32, bucket: None });
+            entries.push(entry);
+        }
+        entry
+    }
+
+    /// Sorts or hashes the tables, once every symbol is in.
+    pub fn arrange(&mut self) {
+        let key = |entry: EntryId| match self.symbols.kind(entry) {
+            SymbolKind::Identifier if self.ignore_case => {
+                self.symbols.spelling(entry).to_lowercase()
+            }
+            _ => self.symbols.spelling(entry).to_owned(),
+        };
+        let buckets = u64::from(self.organisation.buckets.get());
+        let bucket_of = |entry| (key(entry).chars().map(u64::from).sum::<u64>() % buckets) as u32;
+        let hashed = self.organisation.st_order == Order::Hashed;
+        for Listing { entries, .. } in &mut self.listings {
+            if hashed {
+                entries.sort_by_cached_key(|&entry| bucket_of(entry));
+            } else {
+                entries.sort_by_cached_key(|&entry| key(entry));
+            }
+            let mut previous = None;
+            for (index, &entry) in entries.iter().enumerate() {
+                previous = hashed.then(|| match (previous, bucket_of(entry)) {
+                    (Some((same, place)), bucket) if same == bucket => (bucket, place + 1),
+                    (_, bucket) => (bucket, 0),
+                });
+                self.slots[entry.index()] = Slot { index: index as u32, bucket: previous };
+            }
+        }
+    }
+
+    #[inline]
+    pub fn slot(&self, entry: EntryId) -> Slot {
+        self.slots[entry.index()]
+    }
+
+    /// Whether every position is just the entry's number.
+    pub fn are_entry_numbers(&self) -> bool {
+        !self.organisation.separate_tables && !self.organisation.needs_first_pass()
+    }
+
+    /// The position column of a PIF row.
+    pub fn describe(&self, entry: Option<EntryId>) -> String {
+        entry.map_or_else(|| "-1".to_owned(), |entry| self.slot(entry).to_string())
+    }
+
+    pub fn listings(&self) -> &[Listing] {
+        &self.listings
+    }
+}

@@ -1,0 +1,363 @@
+//! One destination of a scan. Text, TSV, CSV and JSON stream row by row; the other formats
+//! collect a document.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use kleene_automata::TokenId;
+use kleene_automata::scan::{EntryId, Scanner};
+use kleene_automata::support::counted;
+use serde_json::json;
+use unicode_width::UnicodeWidthStr;
+
+use super::errors::LexicalErrors;
+use super::positions::{Listing, Positions};
+use crate::document::{Block, Document, Table};
+use crate::failure::{Failure, Result};
+use crate::input::{Locator, Position, Source};
+use crate::output::Output;
+use crate::render::{self, Format, delimited, json, text};
+
+const PIF_TITLE: &str = "Program internal form (PIF)";
+
+/// A row of the PIF.
+#[derive(Clone, Copy)]
+pub struct Row {
+    pub kind: TokenId,
+    pub entry: Option<EntryId>,
+    pub start: usize,
+    pub end: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Parts {
+    Pif,
+    Symbols,
+    Both,
+    Summary,
+}
+
+pub struct Sink<'s> {
+    output: Output,
+    format: Format,
+    parts: Parts,
+    scanner: &'s Scanner,
+    names_files: bool,
+    columns: text::Columns,
+    rows_written: usize,
+    steps: Vec<Block>,
+    collected: Table,
+    /// Whether files are being written too, which a closed pipe must not cut short.
+    outlives_closed_pipe: bool,
+}
+
+impl<'s> Sink<'s> {
+    pub fn open(
+        path: Option<&Path>,
+        format: Format,
+        parts: Parts,
+        scanner: &'s Scanner,
+        names_files: bool,
+        steps: Vec<Block>,
+    ) -> Result<Self> {
+        if matches!(format, Format::Dot | Format::Svg | Format::Png | Format::Pdf) {
+            return Err(Failure::with_help(
+                format!("a scan has no picture to write as {format}"),
+                "`kleene lexer` draws the scanner's DFA",
+            ));
+        }
+        let widest_name =
+            scanner.kinds().iter().map(|kind| kind.name.width()).fold("Token".len(), usize::max);
+        let headings = ["Token", "Position", "Line:Col", "Lexeme"]
+            .into_iter()
+            .chain(names_files.then_some("File"));
+        let mut sink = Self {
+            output: Output::open(path)?,
+            format,
+            parts,
+            scanner,
+            names_files,
+            columns: text::Columns::new(
+                [widest_name, 8, 8, if names_files { 24 } else { 6 }]
+                    .into_iter()
+                    .chain(names_files.then_some(4)),
+            ),
+            rows_written: 0,
+            steps,
+            collected: Table::new(headings),
+            outlives_closed_pipe: false,
+        };
+        if sink.streams() {
+            sink.begin()?;
+        }
+        Ok(sink)
+    }
+
+    pub fn outlive_closed_pipe(&mut self) {
+        self.outlives_closed_pipe = true;
+    }
+
+    fn streams(&self) -> bool {
+        self.parts != Parts::Summary
+            && matches!(self.format, Format::Text | Format::Tsv | Format::Csv | Format::Json)
+    }
+
+    fn has_pif(&self) -> bool {
+        matches!(self.parts, Parts::Pif | Parts::Both)
+    }
+
+    fn begin(&mut self) -> Result<()> {
+        let has_pif = self.has_pif();
+        let out = &mut self.output.writer;
+        if !self.steps.is_empty() && self.format != Format::Json {
+            render::render(
+                &Document { steps: std::mem::take(&mut self.steps), ..Document::default() },
+                self.format,
+                out,
+            )?;
+            writeln!(out)?;
+        }
+        match self.format {
+            Format::Json => out.write_all(if has_pif { b"{\"pif\":[" } else { b"{" })?,
+            Format::Text if has_pif => {
+                text::write([Block::Heading(PIF_TITLE.into())].iter(), out)?;
+                writeln!(out)?;
+                self.columns.write_heading(&self.collected.columns, out)?;
+            }
+            Format::Csv if has_pif => {
+                let headings = ["token", "position", "line", "column", "lexeme"]
+                    .into_iter()
+                    .chain(self.names_files.then_some("file"));
+                delimited::write_csv_row(&headings.collect::<Vec<_>>(), out)?;
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    pub fn rows(
+        &mut self,
+        rows: &[Row],
+        source: &Source,
+        places: &mut Locator<'_>,
+        positions: &Positions<'_>,
+    ) -> Result<()> {
+        if !self.has_pif() {
+            return Ok(());
+        }
+        let written = if self.format == Format::Tsv {
+            self.tsv_rows(rows, positions)
+        } else {
+            rows.iter()
+                .try_for_each(|row| self.row(row, source, places.position(row.start), positions))
+        };
+        match written {
+            Err(error)
+                if error.kind() == io::ErrorKind::BrokenPipe && self.outlives_closed_pipe =>
+            {
+                Ok(())
+            }
+            other => Ok(other?),
+        }
+    }
+
+    fn tsv_rows(&mut self, rows: &[Row], positions: &Positions<'_>) -> io::Result<()> {
+        let out = &mut self.output.writer;
+        let plain = positions.are_entry_numbers();
+        for row in rows {
+            out.write_all(text::visible(&self.scanner.kinds()[row.kind.index()].name).as_bytes())?;
+            match row.entry {
+                None => out.write_all(b"\t-1\n")?,
+                Some(entry) if plain => {
+                    out.write_all(b"\t")?;
+                    out.write_all(itoa::Buffer::new().format(entry.index()).as_bytes())?;
+                    out.write_all(b"\n")?;
+                }
+                Some(entry) => writeln!(out, "\t{}", positions.slot(entry))?,
+            }
+        }
+        Ok(())
+    }
+
+    fn row(
+        &mut self,
+        row: &Row,
+        source: &Source,
+        place: Position,
+        positions: &Positions<'_>,
+    ) -> io::Result<()> {
+        let token = self.scanner.kinds()[row.kind.index()].name.as_str();
+        let lexeme = &source.text[row.start..row.end];
+        let file = self.names_files.then_some(source.name.as_str());
+        let out = &mut self.output.writer;
+        self.rows_written += 1;
+        if self.format == Format::Json {
+            let slot = row.entry.map(|entry| positions.slot(entry));
+            let position = slot.map_or(-1, |slot| slot.index.into());
+            out.write_all(if self.rows_written > 1 { b",\n" } else { b"\n" })?;
+            return Ok(serde_json::to_writer(
+                out,
+                &JsonRow {
+                    token,
+                    position,
+                    place,
+                    bucket: slot.and_then(|slot| slot.bucket),
+                    file,
+                },
+            )?);
+        }
+        let position = positions.describe(row.entry);
+        if self.format == Format::Csv {
+            let (line, column) = (place.line.to_string(), place.column.to_string());
+            return delimited::write_csv_row(
+                &[token, &position, &line, &column, lexeme]
+                    .into_iter()
+                    .chain(file)
+                    .collect::<Vec<_>>(),
+                out,
+            );
+        }
+        let place = format!("{}:{}", place.line, place.column);
+        let cells: Vec<&str> = [token, &position, &place, lexeme].into_iter().chain(file).collect();
+        if self.format == Format::Text {
+            return self.columns.write_row(&cells, out);
+        }
+        self.collected.push(cells.into_iter().map(str::to_owned));
+        Ok(())
+    }
+
+    pub fn finish(
+        mut self,
+        positions: &Positions<'_>,
+        errors: &LexicalErrors,
+        counts: &[usize],
+    ) -> Result<()> {
+        let listings = if self.parts == Parts::Pif { &[] } else { positions.listings() };
+        if self.parts == Parts::Summary {
+            render::render(
+                &summary(self.scanner, positions, errors, counts),
+                self.format,
+                &mut self.output.writer,
+            )?;
+        } else if self.format == Format::Json {
+            self.finish_json(listings, positions, errors)?;
+        } else if self.streams() {
+            for (index, listing) in listings.iter().enumerate() {
+                if index > 0 || self.has_pif() {
+                    writeln!(self.output.writer)?;
+                }
+                self.listing(listing, positions)?;
+            }
+        } else {
+            let mut document =
+                Document { steps: std::mem::take(&mut self.steps), ..Document::new("Scan") };
+            if self.has_pif() {
+                document.result = vec![
+                    Block::Heading(PIF_TITLE.into()),
+                    std::mem::take(&mut self.collected).into(),
+                ];
+            }
+            document
+                .result
+                .extend(listings.iter().flat_map(|listing| listing_blocks(listing, positions)));
+            render::render(&document, self.format, &mut self.output.writer)?;
+        }
+        self.output.commit()
+    }
+
+    fn listing(&mut self, listing: &Listing, positions: &Positions<'_>) -> io::Result<()> {
+        let out = &mut self.output.writer;
+        let mut entries = listing
+            .entries
+            .iter()
+            .map(|&entry| (positions.slot(entry), positions.symbols.spelling(entry)));
+        match self.format {
+            Format::Tsv => entries.try_for_each(|(slot, symbol)| match symbol.contains('\n') {
+                true => writeln!(out, "{slot}\t{}", symbol.replace('\n', "\\n")),
+                false => writeln!(out, "{slot}\t{symbol}"),
+            }),
+            Format::Csv => {
+                delimited::write_csv_row(&["position", "symbol"], out)?;
+                entries.try_for_each(|(slot, symbol)| {
+                    delimited::write_csv_row(&[&slot.to_string(), symbol], out)
+                })
+            }
+            _ => text::write(listing_blocks(listing, positions).iter(), out),
+        }
+    }
+
+    fn finish_json(
+        &mut self,
+        listings: &[Listing],
+        positions: &Positions<'_>,
+        errors: &LexicalErrors,
+    ) -> io::Result<()> {
+        if self.has_pif() {
+            self.output.writer.write_all(b"\n],\n")?;
+        }
+        let out = &mut self.output.writer;
+        for listing in listings {
+            let symbols: Vec<&str> =
+                listing.entries.iter().map(|&entry| positions.symbols.spelling(entry)).collect();
+            writeln!(out, "\"{}\":{},", listing.json_field, serde_json::to_string(&symbols)?)?;
+        }
+        if !self.steps.is_empty() {
+            writeln!(out, "\"steps\":{},", json!(json::steps(&self.steps)))?;
+        }
+        writeln!(out, "\"errors\":{}}}", serde_json::to_string(&errors.found)?)
+    }
+}
+
+#[derive(serde::Serialize)]
+struct JsonRow<'a> {
+    token: &'a str,
+    position: i64,
+    #[serde(flatten)]
+    place: Position,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bucket: Option<(u32, u32)>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<&'a str>,
+}
+
+fn listing_blocks(listing: &Listing, positions: &Positions<'_>) -> [Block; 2] {
+    let rows = listing.entries.iter().map(|&entry| {
+        [positions.slot(entry).to_string(), positions.symbols.spelling(entry).to_owned()]
+    });
+    [
+        Block::Heading(listing.title.into()),
+        Table::new(["Position", "Symbol"]).with_rows(rows).into(),
+    ]
+}
+
+fn summary(
+    scanner: &Scanner,
+    positions: &Positions<'_>,
+    errors: &LexicalErrors,
+    counts: &[usize],
+) -> Document {
+    let mut by_name = std::collections::BTreeMap::new();
+    for (kind, &count) in scanner.kinds().iter().zip(counts).filter(|(_, count)| **count > 0) {
+        *by_name.entry(kind.name.as_str()).or_insert(0) += count;
+    }
+    let (tokens, symbols) = (counts.iter().sum(), positions.symbols.entries().len());
+    let mut document = Document::new("Scan");
+    document.field("token_count", tokens);
+    document.field("symbol_count", symbols);
+    document.field("error_count", errors.found.len());
+    document.field("counts", &by_name);
+    document.say(format!(
+        "{}, {}, {}",
+        counted(tokens, "token"),
+        counted(symbols, "symbol table entry"),
+        counted(errors.found.len(), "lexical error")
+    ));
+    let mut by_count: Vec<_> = by_name.into_iter().collect();
+    by_count.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+    document.push(
+        Table::new(["Token", "Count"]).with_rows(
+            by_count.into_iter().map(|(name, count)| [name.to_owned(), count.to_string()]),
+        ),
+    );
+    document
+}

@@ -1,0 +1,78 @@
+use std::collections::BTreeMap;
+
+use kleene_automata::notation::{TransitionTable, describe_symbols};
+use kleene_automata::{Nfa, StateId};
+
+use super::{Graph, Node, Shape, Table};
+
+/// An automaton to show, which each format takes as a table, a picture or data.
+pub struct Automaton {
+    pub nfa: Nfa,
+    /// For a derived automaton whose names do not say it: what each state stands for.
+    pub origins: Vec<String>,
+    /// For a scanner: the token that each state accepts.
+    pub tokens: Vec<Option<String>>,
+}
+
+impl From<Nfa> for Automaton {
+    fn from(nfa: Nfa) -> Self {
+        Self { nfa, origins: Vec::new(), tokens: Vec::new() }
+    }
+}
+
+impl Automaton {
+    /// A state's origin or token.
+    pub fn remark(&self, state: StateId) -> Option<&str> {
+        self.origins
+            .get(state.index())
+            .or_else(|| self.tokens.get(state.index())?.as_ref())
+            .map(String::as_str)
+    }
+
+    /// The start and accepting marks of a state's row.
+    pub fn marks(&self, state: StateId, arrow: &str) -> String {
+        let start = if state == self.nfa.start() { arrow } else { "" };
+        format!("{start}{}", if self.nfa.is_accepting(state) { "*" } else { "" })
+    }
+
+    pub fn table(&self) -> Table {
+        let layout = TransitionTable::new(&self.nfa);
+        let remarks =
+            [(!self.origins.is_empty(), "Stands for"), (!self.tokens.is_empty(), "Token")];
+        let remarks = remarks.into_iter().find_map(|(present, heading)| present.then_some(heading));
+        let columns = ["", "State"]
+            .into_iter()
+            .chain(layout.columns().iter().map(String::as_str))
+            .chain(remarks);
+        Table::new(columns).with_rows(self.nfa.states().map(|state| {
+            let lead = [self.marks(state, "→"), self.nfa.name(state).into_owned()];
+            lead.into_iter()
+                .chain(layout.row(state).cells)
+                .chain(self.remark(state).map(str::to_owned))
+        }))
+    }
+
+    pub fn graph(&self) -> Graph {
+        let nfa = &self.nfa;
+        let mut graph = Graph { start: Some(nfa.start().index()), ..Graph::default() };
+        for state in nfa.states() {
+            let mut node = Node::new(
+                nfa.name(state),
+                if nfa.is_accepting(state) { Shape::AcceptingState } else { Shape::State },
+            );
+            node.details.extend(self.tokens.get(state.index()).cloned().flatten());
+            graph.nodes.push(node);
+            let mut labels: BTreeMap<StateId, Vec<String>> = BTreeMap::new();
+            for (on, to) in nfa.merged_transitions(state) {
+                labels
+                    .entry(to)
+                    .or_default()
+                    .push(on.map_or("ε".to_owned(), |set| describe_symbols(&set)));
+            }
+            for (to, parts) in labels {
+                graph.connect(state.index(), to.index(), parts.join(", "));
+            }
+        }
+        graph
+    }
+}

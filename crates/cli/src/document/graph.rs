@@ -1,0 +1,41 @@
+/// A picture, before any layout.
+#[derive(Clone, Debug, Default)]
+pub struct Graph {
+    pub nodes: Vec<Node>,
+    pub edges: Vec<Edge>,
+    /// The node that the start arrow points at.
+    pub start: Option<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Node {
+    pub label: String,
+    /// Further lines under the label.
+    pub details: Vec<String>,
+    pub shape: Shape,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    State,
+    AcceptingState,
+}
+
+#[derive(Clone, Debug)]
+pub struct Edge {
+    pub from: usize,
+    pub to: usize,
+    pub label: String,
+}
+
+impl Node {
+    pub fn new(label: impl Into<String>, shape: Shape) -> Self {
+        Self { label: label.into(), details: Vec::new(), shape }
+    }
+}
+
+impl Graph {
+    pub fn connect(&mut self, from: usize, to: usize, label: impl Into<String>) {
+        self.edges.push(Edge { from, to, label: label.into() });
+    }
+}

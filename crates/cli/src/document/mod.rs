@@ -1,0 +1,106 @@
+//! What a command has to say, in no particular format.
+
+mod automaton;
+mod graph;
+mod table;
+
+pub use automaton::Automaton;
+pub use graph::{Graph, Node, Shape};
+pub use table::Table;
+
+use std::borrow::Cow;
+
+use serde::Serialize;
+use serde_json::value::RawValue;
+
+/// The answer that the exit status reports.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Answer {
+    #[default]
+    Yes,
+    No,
+    /// Part of the input could not be read, and that has been reported.
+    Incomplete,
+}
+
+impl From<bool> for Answer {
+    fn from(yes: bool) -> Self {
+        if yes { Self::Yes } else { Self::No }
+    }
+}
+
+pub enum Block {
+    Heading(String),
+    Paragraph(String),
+    /// A remark beside a model. Plain text puts `#` before it, so that the model reads back.
+    Comment(String),
+    Table(Table),
+    Automaton(Box<Automaton>),
+}
+
+impl Block {
+    /// The block as a table, if it has that form.
+    pub fn table(&self) -> Option<Cow<'_, Table>> {
+        match self {
+            Self::Table(table) => Some(Cow::Borrowed(table)),
+            Self::Automaton(automaton) => Some(Cow::Owned(automaton.table())),
+            _ => None,
+        }
+    }
+
+    /// The block as a picture, if it has that form.
+    pub fn graph(&self) -> Option<Cow<'_, Graph>> {
+        match self {
+            Self::Automaton(automaton) => Some(Cow::Owned(automaton.graph())),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Document {
+    pub title: String,
+    /// The worked steps, which come before the result.
+    pub steps: Vec<Block>,
+    pub result: Vec<Block>,
+    /// The result for programs. A model among the blocks adds its own fields.
+    pub fields: Vec<(&'static str, Box<RawValue>)>,
+    pub answer: Answer,
+}
+
+impl Document {
+    pub fn new(title: impl Into<String>) -> Self {
+        Self { title: title.into(), ..Self::default() }
+    }
+
+    pub fn push(&mut self, block: impl Into<Block>) {
+        self.result.push(block.into());
+    }
+
+    pub fn say(&mut self, paragraph: impl Into<String>) {
+        self.push(Block::Paragraph(paragraph.into()));
+    }
+
+    pub fn field(&mut self, name: &'static str, value: impl Serialize) {
+        self.fields.push((
+            name,
+            serde_json::value::to_raw_value(&value).expect("fields have string keys"),
+        ));
+    }
+
+    pub fn blocks(&self) -> impl DoubleEndedIterator<Item = &Block> {
+        self.steps.iter().chain(&self.result)
+    }
+}
+
+impl From<Table> for Block {
+    fn from(table: Table) -> Self {
+        Self::Table(table)
+    }
+}
+
+impl From<Automaton> for Block {
+    fn from(automaton: Automaton) -> Self {
+        Self::Automaton(Box::new(automaton))
+    }
+}

@@ -1,0 +1,66 @@
+//! Where results go: standard output, or a file that is replaced only once the output is whole.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::TempPath;
+
+use crate::failure::{Failure, Result};
+use crate::progress;
+
+const BUFFER_BYTES: usize = 1 << 16;
+
+pub struct Output {
+    pub writer: BufWriter<Box<dyn Write + Send>>,
+    /// The scratch file, and the file that it is to replace.
+    replacement: Option<(TempPath, PathBuf)>,
+}
+
+impl Output {
+    pub fn open(path: Option<&Path>) -> Result<Self> {
+        let (sink, replacement): (Box<dyn Write + Send>, _) =
+            match path.filter(|&path| path != Path::new("-")) {
+                None => {
+                    if io::stdout().is_terminal() {
+                        progress::finish();
+                    }
+                    (Box::new(io::stdout()), None)
+                }
+                Some(path) => {
+                    let (file, replacement) = create(path)
+                        .map_err(|error| Failure::file("write", path.display(), &error))?;
+                    (Box::new(file), replacement)
+                }
+            };
+        Ok(Self { writer: BufWriter::with_capacity(BUFFER_BYTES, sink), replacement })
+    }
+
+    pub fn commit(mut self) -> Result<()> {
+        self.writer.flush()?;
+        drop(self.writer);
+        let Some((scratch, path)) = self.replacement else { return Ok(()) };
+        scratch
+            .persist(&path)
+            .map_err(|failed| Failure::file("write", path.display(), &failed.error))
+    }
+}
+
+fn create(path: &Path) -> io::Result<(File, Option<(TempPath, PathBuf)>)> {
+    let existing = fs::metadata(path).ok();
+    // A device or a pipe must be written to, never replaced.
+    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+        return Ok((File::options().write(true).open(path)?, None));
+    }
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let folder =
+        target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let (file, scratch) = tempfile::Builder::new()
+        .prefix(".kleene")
+        .make_in(folder, |path| File::create_new(path))?
+        .into_parts();
+    if let Some(metadata) = existing {
+        file.set_permissions(metadata.permissions())?;
+    }
+    Ok((file, Some((scratch, target))))
+}

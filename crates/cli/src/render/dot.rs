@@ -1,0 +1,75 @@
+//! Graphviz's language. dot-writer escapes nothing and panics on a write error, so node ids are
+//! generated, every label goes through [`escape`], and the output goes to a buffer.
+
+use dot_writer::{Attributes, DotWriter, Scope};
+use unicode_width::UnicodeWidthStr;
+
+use super::text::visible;
+use crate::document::{Graph, Node, Shape};
+
+const FONT: &str = "Helvetica";
+/// A label wider than this would make a huge circle, and gets an ellipse or smaller type.
+const WIDEST_IN_CIRCLE: usize = 7;
+const LONGEST_EDGE_LABEL: usize = 120;
+
+pub fn source(graph: &Graph) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    write(graph, &mut DotWriter::from(&mut bytes).digraph());
+    bytes
+}
+
+fn write(graph: &Graph, dot: &mut Scope<'_, '_>) {
+    dot.graph_attributes().set("rankdir", "LR", false).set("pad", "0.15", false);
+    dot.node_attributes().set("fontname", FONT, true).set("fontsize", "12", false);
+    dot.edge_attributes().set("fontname", FONT, true).set("fontsize", "12", false).set(
+        "arrowsize",
+        "0.8",
+        false,
+    );
+    if graph.start.is_some() {
+        dot.node_named("start")
+            .set("shape", "none", false)
+            .set("label", "", true)
+            .set("width", "0", false)
+            .set("height", "0", false);
+    }
+    for (index, node) in graph.nodes.iter().enumerate() {
+        write_node(node, &mut *dot.node_named(format!("n{index}")));
+    }
+    if let Some(start) = graph.start {
+        dot.edge("start", format!("n{start}"));
+    }
+    for edge in &graph.edges {
+        let mut label: String = edge.label.chars().take(LONGEST_EDGE_LABEL).collect();
+        if label.len() < edge.label.len() {
+            label.push('…');
+        }
+        dot.edge(format!("n{}", edge.from), format!("n{}", edge.to)).attributes().set(
+            "label",
+            &escape(&label),
+            true,
+        );
+    }
+}
+
+fn write_node(node: &Node, dot: &mut impl Attributes) {
+    let lines = || [&node.label].into_iter().chain(&node.details);
+    dot.set("label", &lines().map(|line| escape(line)).collect::<Vec<_>>().join("\\n"), true);
+    let accepts = node.shape == Shape::AcceptingState;
+    if node.label.width() <= WIDEST_IN_CIRCLE {
+        dot.set("shape", if accepts { "doublecircle" } else { "circle" }, false)
+            .set("margin", "0.02", false);
+    } else if accepts {
+        dot.set("shape", "doublecircle", false)
+            .set("margin", "0", false)
+            .set("fontsize", "10", false);
+    } else {
+        dot.set("shape", "ellipse", false);
+    }
+}
+
+/// Graphviz reads entities such as `&lt;` even in plain labels.
+fn escape(text: &str) -> String {
+    let escaped = visible(text).replace('\\', "\\\\").replace('"', "\\\"");
+    if escaped.contains(';') { escaped.replace('&', "&amp;") } else { escaped }
+}

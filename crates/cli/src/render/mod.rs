@@ -1,0 +1,57 @@
+//! Output formats. Each renders any document, and none knows a command.
+
+pub mod delimited;
+mod dot;
+mod format;
+mod graphviz;
+pub mod json;
+pub mod text;
+
+use std::io::Write;
+
+pub use format::Format;
+
+use crate::cli::Options;
+use crate::document::{Answer, Block, Document};
+use crate::failure::{Failure, Result};
+use crate::output::Output;
+use crate::progress;
+
+/// Writes a document where the options say, and returns its answer.
+pub fn publish(document: &Document, options: &Options) -> Result<Answer> {
+    let mut output = Output::open(options.output.as_deref())?;
+    let written = render(document, Format::chosen(options), &mut output.writer)
+        .and_then(|()| output.commit());
+    progress::finish();
+    match written {
+        Ok(()) | Err(Failure::ClosedPipe) => Ok(document.answer),
+        Err(failure) => Err(failure),
+    }
+}
+
+pub fn render(document: &Document, format: Format, out: &mut impl Write) -> Result<()> {
+    let lacking = |what: &str| {
+        Failure::with_help(
+            format!("this result has no {what} to write as {format}"),
+            "try --format text or json",
+        )
+    };
+    let picture =
+        || document.blocks().rev().find_map(Block::graph).ok_or_else(|| lacking("picture"));
+    match format {
+        Format::Text => text::write(document.blocks(), out)?,
+        Format::Json => json::write(document, out)?,
+        Format::Csv | Format::Tsv => {
+            let tables: Vec<_> = document.blocks().filter_map(Block::table).collect();
+            if tables.is_empty() {
+                return Err(lacking("table"));
+            }
+            delimited::write(&tables, format, out)?;
+        }
+        Format::Dot => out.write_all(&dot::source(&*picture()?))?,
+        Format::Svg | Format::Png | Format::Pdf => {
+            out.write_all(&graphviz::draw(&*picture()?, &format.to_string())?)?
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,110 @@
+//! Plain text, for a terminal or a file that reads back.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+use kleene_automata::notation::TransitionTable;
+use unicode_width::UnicodeWidthStr;
+
+use crate::document::{Automaton, Block, Table};
+
+/// A cell wider than this sticks out, rather than widening every row.
+const WIDEST_COLUMN: usize = 90;
+const GAP: usize = 2;
+
+pub fn write<'d>(blocks: impl Iterator<Item = &'d Block>, out: &mut impl Write) -> io::Result<()> {
+    let mut needs_gap = false;
+    for block in blocks {
+        if needs_gap {
+            writeln!(out)?;
+        }
+        needs_gap = !matches!(block, Block::Comment(_));
+        match block {
+            Block::Heading(text) => {
+                writeln!(out, "{}\n{}", visible(text), "=".repeat(text.width()))?
+            }
+            Block::Paragraph(text) => writeln!(out, "{}", visible(text))?,
+            Block::Comment(text) => writeln!(out, "# {}", visible(text))?,
+            Block::Table(table) => write_table(table, out)?,
+            Block::Automaton(automaton) => write_automaton(automaton, out)?,
+        }
+    }
+    Ok(())
+}
+
+/// Control characters as escapes, so that a user's text cannot break a line or drive the terminal.
+pub fn visible(text: &str) -> Cow<'_, str> {
+    if !text.contains(char::is_control) {
+        return text.into();
+    }
+    text.chars()
+        .map(|c| if c.is_control() { c.escape_default().to_string() } else { c.to_string() })
+        .collect()
+}
+
+/// Column widths, which grow to fit the rows that they are shown.
+#[derive(Default)]
+pub struct Columns(Vec<usize>);
+
+impl Columns {
+    pub fn new(widths: impl IntoIterator<Item = usize>) -> Self {
+        Self(widths.into_iter().collect())
+    }
+
+    fn fit(&mut self, row: &[impl AsRef<str>]) {
+        self.0.resize(self.0.len().max(row.len()), 0);
+        for (width, cell) in self.0.iter_mut().zip(row) {
+            let needed = visible(cell.as_ref()).width();
+            if needed <= WIDEST_COLUMN {
+                *width = needed.max(*width);
+            }
+        }
+    }
+
+    pub fn write_row(&self, row: &[impl AsRef<str>], out: &mut impl Write) -> io::Result<()> {
+        let mut owed = 0;
+        for (cell, &width) in row.iter().zip(&self.0) {
+            let cell = visible(cell.as_ref());
+            if !cell.is_empty() {
+                write!(out, "{}{cell}", " ".repeat(std::mem::take(&mut owed)))?;
+            }
+            owed += width.saturating_sub(cell.width()) + GAP;
+        }
+        writeln!(out)
+    }
+
+    pub fn write_heading(&self, row: &[impl AsRef<str>], out: &mut impl Write) -> io::Result<()> {
+        self.write_row(row, out)?;
+        self.write_row(&self.0.iter().map(|&width| "-".repeat(width)).collect::<Vec<_>>(), out)
+    }
+}
+
+fn write_table(table: &Table, out: &mut impl Write) -> io::Result<()> {
+    let mut columns = Columns::default();
+    table.rows.iter().chain([&table.columns]).for_each(|row| columns.fit(row));
+    columns.write_heading(&table.columns, out)?;
+    table.rows.iter().try_for_each(|row| columns.write_row(row, out))
+}
+
+/// Rows are built twice, to measure and to write, so that a million of them need no memory.
+fn write_automaton(automaton: &Automaton, out: &mut impl Write) -> io::Result<()> {
+    let layout = TransitionTable::new(&automaton.nfa);
+    let rows = || {
+        let heading = [String::new(), String::new()]
+            .into_iter()
+            .chain(layout.columns().iter().cloned())
+            .collect();
+        std::iter::once(heading).chain(automaton.nfa.states().map(|state| {
+            let row = layout.row(state);
+            let remark = automaton.remark(state).map(|remark| format!("# {remark}"));
+            [format!("{:>2}", automaton.marks(state, "->")), row.name]
+                .into_iter()
+                .chain(row.cells)
+                .chain(remark)
+                .collect::<Vec<_>>()
+        }))
+    };
+    let mut columns = Columns::default();
+    rows().for_each(|row| columns.fit(&row));
+    rows().try_for_each(|row| columns.write_row(&row, out))
+}
