@@ -137,6 +137,11 @@ impl Nfa {
         self.accepting[state.index()]
     }
 
+    /// The accepting states in order.
+    pub fn accepting_states(&self) -> impl Iterator<Item = StateId> + '_ {
+        self.states().filter(|&state| self.is_accepting(state))
+    }
+
     /// The transitions that leave a state. `None` stands for ε.
     pub fn transitions(
         &self,
@@ -197,6 +202,31 @@ impl Nfa {
                 edge.label.is_some()
             });
         }
+        copy
+    }
+
+    /// New states with no transitions, to which this automaton's edges can be added.
+    pub(crate) fn with_same_labels(&self, states: usize) -> Self {
+        Self {
+            labels: self.labels.clone(),
+            label_ids: self.label_ids.clone(),
+            ..Self::with_states(states)
+        }
+    }
+
+    /// The same named states and start, with no transitions and none accepting.
+    pub(crate) fn without_transitions(&self) -> Self {
+        Self {
+            names: self.names.clone(),
+            start: self.start,
+            ..self.with_same_labels(self.state_count())
+        }
+    }
+
+    /// A copy whose alphabet also makes the other's distinctions.
+    pub(crate) fn with_labels_of(&self, other: &Self) -> Self {
+        let mut copy = self.clone();
+        other.labels.iter().for_each(|label| copy.declare_symbols(label));
         copy
     }
 

@@ -64,15 +64,11 @@ impl Message {
         };
         let mut group = Group::with_title(level.primary_title(&self.diagnostic.message));
         if let Some(file) = &self.file {
-            let origin = Origin::path(file);
             group = match &self.excerpt {
-                None => group.element(origin),
+                None => group.element(Origin::path(file)),
                 Some(Excerpt { position, text, marked }) => {
-                    let snippet = Snippet::source(text).line_start(position.line);
-                    let origin = origin.line(position.line).char_column(position.column);
-                    group
-                        .element(origin)
-                        .element(snippet.annotation(AnnotationKind::Primary.span(marked.clone())))
+                    let snippet = Snippet::source(text).path(file).line_start(position.line);
+                    group.element(snippet.annotation(AnnotationKind::Primary.span(marked.clone())))
                 }
             };
         }
@@ -82,7 +78,16 @@ impl Message {
         let coloured =
             anstream::AutoStream::choice(&std::io::stderr()) != anstream::ColorChoice::Never;
         let renderer = if coloured { Renderer::styled() } else { Renderer::plain() };
-        let rendered = renderer.render(&[group]) + "\n";
+        let mut rendered = renderer.render(&[group]) + "\n";
+        // The renderer counts the column within the excerpt, which may have lost its beginning.
+        if let Some(Excerpt { position: Position { line, column }, text, marked }) = &self.excerpt {
+            let counted = text[..marked.start].chars().count() + 1;
+            rendered = rendered.replacen(
+                &format!(":{line}:{counted}\n"),
+                &format!(":{line}:{column}\n"),
+                1,
+            );
+        }
         // There is nowhere left to report a failure to write to standard error.
         progress::suspend(|| {
             let _ = if coloured {

@@ -1,11 +1,17 @@
 //! Minimisation. Every method returns the same automaton: no dead state, and states numbered
 //! breadth first. Only the empty language keeps a state that cannot accept, its start.
 
+mod brzozowski;
 mod hopcroft;
 mod incoming;
+mod moore;
+mod pair_table;
 mod partition;
 
+pub use brzozowski::brzozowski;
 pub use hopcroft::{HopcroftStep, hopcroft};
+pub use moore::{MooreRound, moore};
+pub use pair_table::PairTable;
 
 use crate::{Dfa, StateId};
 

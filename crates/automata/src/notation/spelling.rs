@@ -17,7 +17,8 @@ pub(crate) fn quote(text: &str) -> String {
 fn needs_quotes(text: &str) -> bool {
     text.is_empty()
         || !text.chars().all(is_visible)
-        || text.starts_with(['#', '"', '\'', '[', '“', '”', '‘', '’'])
+        || text.starts_with(['#', '"', '\'', '[', '“', '”', '„', '‘', '’'])
+        || crate::support::plain_primes(text) != text
         || text.contains(['|', '│'])
         || text.ends_with(':')
         || ARROWS.iter().any(|arrow| text.contains(arrow))
@@ -25,13 +26,14 @@ fn needs_quotes(text: &str) -> bool {
 
 fn spell_symbol(symbol: &Symbol) -> String {
     let text = symbol.to_string();
-    let reserved =
-        EPSILONS.contains(&text.to_lowercase().as_str()) || text.contains([',', '{', '}']);
+    let reserved = EPSILONS.contains(&text.to_lowercase().as_str())
+        || text.contains([',', '{', '}'])
+        || super::fields::bare_symbols(&text).is_some_and(|set| set.len() > 1);
     if reserved || needs_quotes(&text) { quote(&text) } else { text }
 }
 
 pub(crate) fn spell_state(name: &str) -> String {
-    let marked = name.starts_with(['*', '>']) || name.ends_with(['*', ',']);
+    let marked = name.starts_with(['*', '∗', '>']) || name.ends_with(['*', ',']);
     let unbalanced =
         name.matches('{').count() != name.matches('}').count() || name.starts_with('}');
     if marked || unbalanced || name == "-" || needs_quotes(name) || name.contains('"') {

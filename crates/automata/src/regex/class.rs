@@ -8,6 +8,9 @@ use crate::{Diagnostic, SymbolSet};
 
 /// The class that `text` starts with, and its length.
 pub(crate) fn parse_class(text: &str) -> Result<(SymbolSet, usize), Diagnostic> {
+    if !text.starts_with('[') {
+        return Err(Diagnostic::error("a class starts with `[`").at(0..0));
+    }
     let mut depth = 0;
     let mut chars = text.char_indices();
     while let Some((at, c)) = chars.next() {

@@ -1,6 +1,8 @@
 //! Regular expressions, kept in the shape that they were written in.
 
 mod class;
+mod print;
+mod simplify;
 mod standard;
 mod textbook;
 

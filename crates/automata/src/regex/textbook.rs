@@ -2,6 +2,7 @@
 //! white space means nothing. `\` protects an operator, `[…]` is a class, and `<id>` is a name.
 
 use super::{MAX_DEPTH, Node, Regex, parse_class, too_deep};
+use crate::support::unquote;
 use crate::{Diagnostic, Symbol, SymbolSet};
 
 /// What has been read inside one pair of parentheses.
@@ -111,6 +112,12 @@ fn operand(rest: &str, first: char) -> Result<(Node, usize), Diagnostic> {
             }
             Some(escaped) => Ok((Node::Set(escaped.into()), 1 + escaped.len_utf8())),
             None => Err(Diagnostic::error("nothing follows this `\\`").at(0..1)),
+        },
+        '<' if rest[1..].starts_with('"') => match unquote(&rest[1..])
+            .filter(|(name, length)| !name.is_empty() && rest[1 + length..].starts_with('>'))
+        {
+            Some((name, length)) => Ok((Node::Set(Symbol::new(&name).into()), length + 2)),
+            None => single(Node::Set('<'.into())),
         },
         '<' => match rest[1..].find(['<', '>', ' ']).map(|end| rest[1..].split_at(end)) {
             Some((name, after))

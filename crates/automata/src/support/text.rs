@@ -97,3 +97,16 @@ pub fn excerpt(text: &str) -> String {
     }
     shown
 }
+
+/// serde_json's error, as a diagnostic that points into the text.
+pub fn json_error(text: &str, error: &serde_json::Error) -> crate::Diagnostic {
+    let line_start: usize =
+        text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+    let near = (line_start + error.column().saturating_sub(1)).min(text.len());
+    let at = (0..=near).rev().find(|&at| text.is_char_boundary(at)).unwrap_or(0);
+    let message = error.to_string();
+    crate::Diagnostic::error(
+        message.rsplit_once(" at line ").map_or(&*message, |(reason, _)| reason),
+    )
+    .at(at..at)
+}

@@ -3,25 +3,25 @@ use kleene_automata::subset_construction;
 use crate::cli::Options;
 use crate::document::Document;
 use crate::failure::Result;
-use crate::input::LanguageOptions;
+use crate::input::InputOptions;
 use crate::views::{automaton, determinisation};
 
 /// Determinise by the subset construction
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  kleene dfa '(a|b)*abb' --steps")]
 pub struct Args {
-    /// A regex
+    /// A regex, or a file with an automaton or a regular grammar
     #[arg(allow_hyphen_values = true)]
     lang: String,
     /// Add a dead state for the missing transitions
     #[arg(long)]
     complete: bool,
     #[command(flatten)]
-    reading: LanguageOptions,
+    reading: InputOptions,
 }
 
 pub fn run(args: &Args, options: &Options) -> Result<Document> {
-    let nfa = args.reading.load(&args.lang, options)?.nfa;
+    let nfa = args.reading.load_language(&args.lang, options)?;
     let mut log = options.step_log();
     let subsets = subset_construction(&nfa, options.limits(), &mut log)?;
     let dfa = if args.complete { subsets.dfa().clone().completed() } else { subsets.dfa().clone() };

@@ -1,42 +1,38 @@
-use kleene_automata::{determinise, hopcroft, subset_construction};
-
 use crate::cli::Options;
 use crate::document::Document;
 use crate::failure::Result;
-use crate::input::LanguageOptions;
-use crate::views::{automaton, determinisation, minimisation};
+use crate::input::InputOptions;
+use crate::views::automaton;
+use crate::views::minimisation::{self, Method};
 
 /// Build the minimal DFA
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  kleene min '(a|b)*abb' --format dot")]
+#[command(
+    after_help = "Examples:\n  kleene min '(a|b)*abb' --format dot\n  kleene min five-states.txt --method table --steps"
+)]
 pub struct Args {
-    /// A regex
+    /// A regex, or a file with an automaton or a regular grammar
     #[arg(allow_hyphen_values = true)]
     lang: String,
     /// Add a dead state for the missing transitions
     #[arg(long)]
     complete: bool,
+    /// How to minimise; all give the same DFA
+    #[arg(long, value_enum, default_value = "hopcroft")]
+    method: Method,
     #[command(flatten)]
-    reading: LanguageOptions,
+    reading: InputOptions,
 }
 
 pub fn run(args: &Args, options: &Options) -> Result<Document> {
-    let nfa = args.reading.load(&args.lang, options)?.nfa;
-    let mut steps = Vec::new();
-    let minimal = if options.steps {
-        let (mut subset_log, mut log) = (Vec::new(), Vec::new());
-        let subsets = subset_construction(&nfa, options.limits(), &mut subset_log)?;
-        let named = determinisation::named(&nfa, &subsets, subsets.dfa()).nfa;
-        let minimal = hopcroft(subsets.dfa(), &mut log);
-        steps.extend(determinisation::steps(&nfa, &subsets, &named, &subset_log));
-        steps.extend(minimisation::hopcroft_steps(subsets.dfa(), &named, &log));
-        minimal
-    } else {
-        hopcroft(&determinise(&nfa, options.limits())?, &mut ())
-    };
-    let minimal = if args.complete { minimal.completed() } else { minimal };
-    let document = automaton::document("Minimal DFA", minimal.state_count(), options, || {
-        automaton::numbered(&minimal).into()
-    });
-    Ok(Document { steps, ..document })
+    let nfa = args.reading.load_language(&args.lang, options)?;
+    let minimal = minimisation::minimal(&nfa, args.method, options.limits())?;
+    let completed = args.complete.then(|| minimal.clone().completed());
+    let shown = completed.as_ref().unwrap_or(&minimal);
+    let named = || minimisation::named(&nfa, &minimal, shown, options.limits());
+    let mut document = automaton::document("Minimal DFA", shown.state_count(), options, named);
+    if options.steps {
+        document.steps = minimisation::steps(&nfa, args.method, &named().nfa, options.limits())?;
+    }
+    Ok(document)
 }

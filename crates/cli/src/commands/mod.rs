@@ -1,10 +1,17 @@
 //! One module for each verb. Each has its arguments, and a `run` that builds a document.
 
+mod compare;
 mod dfa;
+mod grammar;
+mod info;
 mod lexer;
 mod min;
 mod nfa;
+mod op;
+mod regex;
+mod run;
 mod scan;
+mod words;
 
 use crate::cli::Options;
 use crate::document::Answer;
@@ -18,6 +25,18 @@ pub enum Command {
     Nfa(nfa::Args),
     Dfa(dfa::Args),
     Min(min::Args),
+    Regex(regex::Args),
+    Grammar(grammar::Args),
+    Run(run::Args),
+    /// Decide whether two languages are equal, with a shortest witness if not
+    #[command(after_help = "Example:\n  kleene equiv '(a|b)*' '(a*b*)*'")]
+    Equiv(compare::Args),
+    /// Decide whether every word of A is in B, with a shortest witness if not
+    #[command(after_help = "Example:\n  kleene subset '(ab)+' ends-in-ab.fa")]
+    Subset(compare::Args),
+    Op(op::Args),
+    Info(info::Args),
+    Words(words::Args),
 }
 
 impl Command {
@@ -35,6 +54,14 @@ impl Command {
             Self::Nfa(args) => nfa::run(args, options),
             Self::Dfa(args) => dfa::run(args, options),
             Self::Min(args) => min::run(args, options),
+            Self::Regex(args) => regex::run(args, options),
+            Self::Grammar(args) => grammar::run(args, options),
+            Self::Run(args) => run::run(args, options),
+            Self::Equiv(args) => compare::run(args, compare::Relation::Equal, options),
+            Self::Subset(args) => compare::run(args, compare::Relation::Subset, options),
+            Self::Op(args) => op::run(args, options),
+            Self::Info(args) => info::run(args, options),
+            Self::Words(args) => words::run(args, options),
         };
         render::publish(&document?, options)
     }

@@ -1,21 +1,71 @@
-use crate::cli::Options;
-use crate::document::Document;
-use crate::failure::Result;
-use crate::input::LanguageOptions;
-use crate::views::automaton;
+use kleene_automata::{Closure, Nfa, remove_epsilon};
 
-/// Build Thompson's ε-NFA of a regex
+use crate::cli::Options;
+use crate::document::{Block, Document, Table};
+use crate::failure::Result;
+use crate::input::{InputOptions, Model};
+use crate::views::automaton::{self, state_set};
+
+/// Build Thompson's ε-NFA of a regex, or the NFA of a regular grammar
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  kleene nfa '(a|b)*abb' -o nfa.svg")]
 pub struct Args {
-    /// A regex
+    /// A regex, or a file with an automaton or a regular grammar
     #[arg(allow_hyphen_values = true)]
     lang: String,
+    /// Remove the ε-moves
+    #[arg(long)]
+    no_epsilon: bool,
     #[command(flatten)]
-    reading: LanguageOptions,
+    reading: InputOptions,
 }
 
 pub fn run(args: &Args, options: &Options) -> Result<Document> {
-    let nfa = args.reading.load(&args.lang, options)?.nfa;
-    Ok(automaton::document("ε-NFA", nfa.state_count(), options, || nfa.into()))
+    let input = args.reading.load(&args.lang, options)?;
+    let mut nfa = args.reading.language(&input)?;
+    let mut steps = Vec::new();
+    if options.steps {
+        steps.extend(construction(&input.model).map(|rule| Block::Paragraph(rule.into())));
+    }
+    if args.no_epsilon || (options.steps && nfa.has_epsilon()) {
+        let mut log = options.step_log();
+        let free = remove_epsilon(&nfa, options.limits(), &mut log)?;
+        steps.extend(log.into_iter().flat_map(|log| closure_table(&nfa, &log)));
+        if args.no_epsilon {
+            // Most of Thompson's states are only ever entered by ε. The user's own states all stay.
+            let dropped = if nfa.has_names() { Vec::new() } else { free.unreachable_states() };
+            if options.steps {
+                let ending = if dropped.is_empty() {
+                    String::new()
+                } else {
+                    format!(" That leaves {} unreachable.", state_set(&nfa, &dropped))
+                };
+                steps.push(Block::Paragraph(format!("Each state takes over the transitions of its closure, and accepts if a state in it does.{ending}")));
+            }
+            nfa = free.without_states(&dropped);
+        }
+    }
+    let title = if nfa.has_epsilon() { "ε-NFA" } else { "NFA" };
+    Ok(Document { steps, ..automaton::document(title, nfa.state_count(), options, || nfa.into()) })
+}
+
+fn construction(model: &Model) -> Option<&'static str> {
+    match model {
+        Model::Regex(_) => Some(
+            "In Thompson's construction a symbol is one transition; rs joins the end of r to the start of s; \
+             r|s and r* each add a first and a last state, with ε-moves to choose, repeat or skip.",
+        ),
+        Model::Grammar(_) => Some(
+            "Each nonterminal is a state. A -> a B goes from A to B on a, and A -> a from A to the new accepting state K. \
+             In a left-linear grammar, A -> B a goes from B to A, and K is the start.",
+        ),
+        Model::Automaton(_) => None,
+    }
+}
+
+fn closure_table(nfa: &Nfa, closures: &[Closure]) -> [Block; 2] {
+    let rows = closures
+        .iter()
+        .map(|closure| [nfa.name(closure.of).into_owned(), state_set(nfa, &closure.members)]);
+    [Block::Heading("ε-closures".into()), Table::new(["State", "ε-closure"]).with_rows(rows).into()]
 }

@@ -10,6 +10,8 @@ pub use table::Table;
 
 use std::borrow::Cow;
 
+use kleene_grammar::Grammar;
+use kleene_grammar::notation::Style;
 use serde::Serialize;
 use serde_json::value::RawValue;
 
@@ -34,7 +36,12 @@ pub enum Block {
     Paragraph(String),
     /// A remark beside a model. Plain text puts `#` before it, so that the model reads back.
     Comment(String),
+    /// Lines to show as they are.
+    Lines(Vec<String>),
+    /// Labels with their values.
+    Facts(Vec<(String, String)>),
     Table(Table),
+    Grammar(Box<Grammar>, Style),
     Automaton(Box<Automaton>),
 }
 
@@ -43,6 +50,11 @@ impl Block {
     pub fn table(&self) -> Option<Cow<'_, Table>> {
         match self {
             Self::Table(table) => Some(Cow::Borrowed(table)),
+            Self::Facts(facts) => Some(Cow::Owned(
+                Table::new(["Property", "Value"])
+                    .with_rows(facts.iter().cloned().map(<[String; 2]>::from)),
+            )),
+            Self::Grammar(grammar, _) => Some(Cow::Owned(production_table(grammar))),
             Self::Automaton(automaton) => Some(Cow::Owned(automaton.table())),
             _ => None,
         }
@@ -103,4 +115,11 @@ impl From<Automaton> for Block {
     fn from(automaton: Automaton) -> Self {
         Self::Automaton(Box::new(automaton))
     }
+}
+
+pub fn production_table(grammar: &Grammar) -> Table {
+    let rows = grammar
+        .productions()
+        .map(|(number, _)| [number.index().to_string(), grammar.describe_production(number)]);
+    Table::new(["No.", "Production"]).with_rows(rows)
 }

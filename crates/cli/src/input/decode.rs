@@ -1,6 +1,6 @@
 //! The one place where bytes become text. Every line ending becomes `\n`.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// How much of a file is looked at to tell UTF-16 and binary data.
 const SAMPLE_BYTES: usize = 8192;
@@ -72,6 +72,7 @@ fn looks_binary(sample: &[u8]) -> bool {
 fn guess_code_page(bytes: &[u8]) -> &'static Encoding {
     // The detector is slow, and only the lines with bytes outside ASCII tell it anything.
     const ENOUGH: usize = 1 << 16;
+    const CONVINCING: usize = 64;
     let mut detector = chardetng::EncodingDetector::new();
     let mut fed = 0;
     for line in bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii()) {
@@ -82,7 +83,16 @@ fn guess_code_page(bytes: &[u8]) -> &'static Encoding {
         }
     }
     detector.feed(&[], true);
-    detector.guess(None, false)
+    let guess = detector.guess(None, false);
+    // A double-byte code page can swallow the `}` or `'` after a lone accented letter. That takes more evidence.
+    let is_doubtful = !guess.is_single_byte()
+        && bytes.iter().filter(|byte| !byte.is_ascii()).take(CONVINCING).count() < CONVINCING;
+    let signs = |bytes: &[u8]| bytes.iter().filter(|byte| byte.is_ascii_punctuation()).count();
+    if is_doubtful && signs(guess.decode_without_bom_handling(bytes).0.as_bytes()) < signs(bytes) {
+        WINDOWS_1252
+    } else {
+        guess
+    }
 }
 
 /// In place, since a source can be most of the memory that a scan needs.

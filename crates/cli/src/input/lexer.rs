@@ -42,10 +42,19 @@ pub fn load_scanner(name: &str, options: &Options) -> Result<Scanner> {
             }
             _ => Source::read_model(path, options)?,
         };
-    let load_automaton = |_: &str| Err("automaton files are not supported".to_owned());
+    let load_automaton = |relative: &str| {
+        load_rule_automaton(&path.with_file_name(relative), options)
+            .map_err(|why| format!("in {relative}: {why}"))
+    };
     let lexer =
         Lexer::from_toml(&source.text, load_automaton).map_err(|error| source.failure(error))?;
     let scanner = Scanner::new(&lexer, options.limits())?;
     source.print_remarks(scanner.warnings());
     Ok(scanner)
+}
+
+fn load_rule_automaton(path: &Path, options: &Options) -> Result<kleene_automata::Nfa> {
+    let input = super::InputOptions::default().read_file(path, options)?;
+    input.source.print_remarks(&input.remarks);
+    input.nfa()
 }

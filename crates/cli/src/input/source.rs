@@ -2,7 +2,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use kleene_automata::{Diagnostic, Reading};
+use kleene_automata::Diagnostic;
 
 use super::decode::{Decoded, Undecodable, decode};
 use crate::cli::Options;
@@ -84,13 +84,6 @@ impl Source {
                 self.name
             ));
         }
-    }
-
-    /// The model of a reading of this text, once its remarks are printed.
-    pub fn accept<T>(&self, reading: std::result::Result<Reading<T>, Diagnostic>) -> Result<T> {
-        let reading = reading.map_err(|error| self.failure(error))?;
-        self.print_remarks(&reading.remarks);
-        Ok(reading.model)
     }
 }
 

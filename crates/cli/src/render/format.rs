@@ -17,6 +17,7 @@ pub enum Format {
     Pdf,
     Csv,
     Tsv,
+    Fa,
 }
 
 impl Format {

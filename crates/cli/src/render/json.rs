@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use kleene_automata::{Nfa, SymbolSet};
+use kleene_grammar::{Grammar, Symbol};
 use serde::Serialize;
 use serde::ser::{SerializeMap, Serializer};
 use serde_json::{Value, json};
@@ -13,8 +14,12 @@ pub fn write(document: &Document, out: &mut impl Write) -> io::Result<()> {
     let mut serializer = serde_json::Serializer::new(&mut *out);
     let mut object = serializer.serialize_map(None)?;
     for block in &document.result {
-        if let Block::Automaton(automaton) = block {
-            automaton_fields(automaton, &mut object)?;
+        match block {
+            Block::Automaton(automaton) => automaton_fields(automaton, &mut object)?,
+            Block::Grammar(grammar, _) => grammar_fields(grammar)
+                .iter()
+                .try_for_each(|(name, value)| object.serialize_entry(name, value))?,
+            _ => {}
         }
     }
     for (name, value) in &document.fields {
@@ -31,7 +36,8 @@ pub fn steps(blocks: &[Block]) -> Vec<Value> {
     let value = |block: &Block| match block {
         Block::Heading(text) => json!({ "heading": text }),
         Block::Paragraph(text) | Block::Comment(text) => json!({ "text": text }),
-        Block::Table(_) | Block::Automaton(_) => json!({ "table": block.table() }),
+        Block::Lines(lines) => json!({ "lines": lines }),
+        _ => json!({ "table": block.table() }),
     };
     blocks.iter().map(value).collect()
 }
@@ -109,4 +115,34 @@ fn automaton_fields<M: SerializeMap>(
         )?;
     }
     Ok(())
+}
+
+/// Symbols go by name alone, so a nonterminal that shares its name with a terminal is written `<name>`.
+pub fn grammar_fields(grammar: &Grammar) -> Vec<(&'static str, Value)> {
+    let terminals: Vec<&str> = grammar.terminals().map(|terminal| grammar.name(terminal)).collect();
+    let taken: std::collections::HashSet<&str> = terminals.iter().copied().collect();
+    let name = |symbol: Symbol| match grammar.name(symbol) {
+        name if symbol.nonterminal().is_some() && taken.contains(name) => format!("<{name}>"),
+        name => name.to_owned(),
+    };
+    let side = |symbols: &[Symbol]| symbols.iter().copied().map(name).collect::<Vec<_>>();
+    let productions = grammar.productions().map(|(_, production)| {
+        let mut entry = json!({ "lhs": side(&production.lhs), "rhs": side(&production.rhs) });
+        production.precedence.iter().for_each(|name| entry["prec"] = json!(name));
+        entry
+    });
+    let mut fields = vec![
+        ("start", json!(name(grammar.start().into()))),
+        (
+            "nonterminals",
+            grammar.nonterminals().map(|nonterminal| name(nonterminal.into())).collect(),
+        ),
+        ("terminals", json!(terminals)),
+        ("productions", productions.collect()),
+    ];
+    if !grammar.precedence_levels().is_empty() {
+        let levels = grammar.precedence_levels().iter();
+        fields.push(("precedence", levels.map(|level| json!({ "associativity": level.associativity.directive()[1..], "names": level.names })).collect()));
+    }
+    fields
 }

@@ -42,11 +42,28 @@ pub fn render(document: &Document, format: Format, out: &mut impl Write) -> Resu
         Format::Text => text::write(document.blocks(), out)?,
         Format::Json => json::write(document, out)?,
         Format::Csv | Format::Tsv => {
-            let tables: Vec<_> = document.blocks().filter_map(Block::table).collect();
+            let mut tables: Vec<_> = document.blocks().filter_map(Block::table).collect();
+            if let ([], [Block::Lines(lines)]) = (&tables[..], &document.result[..]) {
+                tables.push(std::borrow::Cow::Owned(
+                    crate::document::Table::new([&document.title])
+                        .with_rows(lines.iter().map(|line| [line.clone()])),
+                ));
+            }
             if tables.is_empty() {
                 return Err(lacking("table"));
             }
             delimited::write(&tables, format, out)?;
+        }
+        Format::Fa => {
+            let automaton = document.result.iter().find_map(|block| {
+                if let Block::Automaton(automaton) = block { Some(automaton) } else { None }
+            });
+            out.write_all(
+                kleene_automata::notation::write_fa(
+                    &automaton.ok_or_else(|| lacking("automaton"))?.nfa,
+                )
+                .as_bytes(),
+            )?;
         }
         Format::Dot => out.write_all(&dot::source(&*picture()?))?,
         Format::Svg | Format::Png | Format::Pdf => {

@@ -25,6 +25,21 @@ pub fn write<'d>(blocks: impl Iterator<Item = &'d Block>, out: &mut impl Write) 
             }
             Block::Paragraph(text) => writeln!(out, "{}", visible(text))?,
             Block::Comment(text) => writeln!(out, "# {}", visible(text))?,
+            Block::Lines(lines) => {
+                lines.iter().try_for_each(|line| writeln!(out, "{}", visible(line)))?
+            }
+            Block::Facts(facts) => {
+                let columns = Columns::new([
+                    facts.iter().map(|(label, _)| label.width()).max().unwrap_or(0),
+                    0,
+                ]);
+                facts
+                    .iter()
+                    .try_for_each(|(label, value)| columns.write_row(&[label, value], out))?;
+            }
+            Block::Grammar(grammar, style) => {
+                out.write_all(kleene_grammar::notation::write(grammar, *style).as_bytes())?
+            }
             Block::Table(table) => write_table(table, out)?,
             Block::Automaton(automaton) => write_automaton(automaton, out)?,
         }

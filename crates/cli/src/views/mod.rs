@@ -2,7 +2,15 @@
 
 pub mod automaton;
 pub mod determinisation;
+mod facts;
+pub mod grammar;
+pub mod language;
 pub mod minimisation;
+pub mod run;
+pub mod to_regex;
+pub mod word;
+
+pub use facts::Facts;
 
 /// `{a, b}`, or `∅`.
 pub fn set_of<S: AsRef<str>>(members: impl IntoIterator<Item = S>) -> String {

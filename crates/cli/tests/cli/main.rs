@@ -4,4 +4,5 @@ mod common;
 mod output;
 mod peers;
 mod recipes;
+mod regular;
 mod scan;

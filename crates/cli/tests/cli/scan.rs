@@ -106,6 +106,15 @@ fn encodings_and_line_endings_give_the_same_tokens() {
 }
 
 #[test]
+fn a_guessed_code_page_does_not_swallow_a_closing_brace() {
+    let scratch = Scratch::new();
+    assert_eq!(
+        json(&["scan", &scratch.file("a.pas", b"{ \xa4} a { \xa4\x7d b { }")])["st"],
+        json!(["a", "b"])
+    );
+}
+
+#[test]
 fn unusable_input_is_no_answer() {
     let scratch = Scratch::new();
     kleene(&["scan", "missing.pas"]).exits(2).says("file not found");

@@ -1,0 +1,211 @@
+//! Reads `.fa` files.
+
+use super::builder::Builder;
+use super::fields::{fields, inside_braces, items, state_name, symbols};
+use super::spelling::ARROWS;
+use crate::support::{Line, did_you_mean, lines};
+use crate::{Diagnostic, Nfa, Reading, StateId};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Key {
+    States,
+    Alphabet,
+    Start,
+    Accept,
+}
+
+const KEYS: &[(&str, Key)] = &[
+    ("states", Key::States),
+    ("alphabet", Key::Alphabet),
+    ("start", Key::Start),
+    ("initial", Key::Start),
+    ("accept", Key::Accept),
+    ("accepting", Key::Accept),
+    ("final", Key::Accept),
+];
+
+fn header(line: Line<'_>) -> Option<(Key, Line<'_>)> {
+    let (word, rest) = line.text.split_once(':')?;
+    let (_, key) = KEYS.iter().find(|(name, _)| word.trim().eq_ignore_ascii_case(name))?;
+    Some((*key, line.part(rest)))
+}
+
+/// Whether a text has the `start:` or `accept:` line and the arrows of a `.fa` file.
+pub fn looks_like_fa(text: &str) -> bool {
+    let content = || lines(text).filter(|line| !line.text.starts_with('#'));
+    let has = |wanted| content().filter_map(header).any(|(key, _)| key == wanted);
+    let mut others = content().filter(|&line| header(line).is_none()).peekable();
+    let only_headers = others.peek().is_none();
+    let has_moves = others.any(|line| Transition::read(line).is_ok_and(|read| !read.on.is_empty()));
+    (has(Key::Start) || has(Key::Accept)) && (only_headers || has_moves)
+}
+
+struct Transition<'t> {
+    from: Line<'t>,
+    on: Vec<Line<'t>>,
+    to: Vec<Line<'t>>,
+}
+
+impl<'t> Transition<'t> {
+    fn read(line: Line<'t>) -> Result<Self, Diagnostic> {
+        let mut parts = fields(line);
+        if !parts.iter().any(|part| ARROWS.contains(&part.text)) {
+            parts = parts.into_iter().flat_map(split_at_arrow).collect();
+        }
+        let mut arrows = (0..parts.len()).filter(|&at| ARROWS.contains(&parts[at].text));
+        // A symbol may be an arrow too, as in `p -> -> q`.
+        let arrow =
+            arrows.clone().find(|&at| at > 1).or_else(|| arrows.next()).filter(|&at| at > 0);
+        let Some(arrow) = arrow else {
+            let near = line
+                .text
+                .split_once(':')
+                .and_then(|(word, _)| did_you_mean(word.trim(), KEYS.iter().map(|key| key.0)));
+            let help = near.unwrap_or_else(|| "a transition is written `p a -> q`".to_owned());
+            return Err(Diagnostic::error(
+                "this line is neither a transition nor a heading such as `start:`",
+            )
+            .at(line.span())
+            .help(help));
+        };
+        let to = parts[arrow + 1..]
+            .iter()
+            .copied()
+            .take_while(|part| !part.text.starts_with('#'))
+            .collect();
+        Ok(Self { from: parts[0], on: parts[1..arrow].to_vec(), to })
+    }
+}
+
+/// `a->q` as three fields.
+fn split_at_arrow(field: Line<'_>) -> Vec<Line<'_>> {
+    let found = ["->", "→"].iter().find_map(|arrow| Some((field.text.rfind(arrow)?, arrow.len())));
+    let Some((at, length)) = found else { return vec![field] };
+    [field.until(at), field.from(at).until(length), field.from(at + length)]
+        .into_iter()
+        .filter(|part| !part.text.is_empty())
+        .collect()
+}
+
+/// Reads an automaton in the `.fa` notation.
+pub fn read_fa(text: &str) -> Result<Reading<Nfa>, Diagnostic> {
+    let mut builder = Builder::new();
+    let (mut headers, mut transitions) = (Vec::new(), Vec::new());
+    for (index, line) in lines(text).filter(|line| !line.text.starts_with('#')).enumerate() {
+        match (header(line), index) {
+            (Some((key, rest)), _) => headers.push((key, header_fields(key, rest))),
+            (None, 0) if is_title(line) => builder
+                .remarks
+                .push(Diagnostic::note("this line was taken for a title").at(line.span())),
+            (None, _) => transitions.push(Transition::read(line)?),
+        }
+    }
+    let sources: foldhash::HashSet<&str> =
+        transitions.iter().map(|transition| transition.from.text).collect();
+    let listed = |wanted: Key| {
+        headers
+            .iter()
+            .filter(move |(key, _)| *key == wanted)
+            .flat_map(|(_, list)| list.iter().copied())
+    };
+    let has = |wanted: Key| headers.iter().any(|(key, _)| *key == wanted);
+
+    for field in listed(Key::States).flat_map(|field| state_list(field, &sources)) {
+        builder.declare_state(&state_name(field));
+    }
+    if has(Key::States) {
+        builder.close_states();
+    }
+    if has(Key::Alphabet) {
+        let symbols =
+            listed(Key::Alphabet).flat_map(items).filter_map(|item| symbols(item).transpose());
+        builder.declare_symbols(&symbols.collect::<Result<Vec<_>, _>>()?);
+    }
+    for field in listed(Key::Start).flat_map(|field| state_list(field, &sources)) {
+        let state = builder.state(&state_name(field), field.span())?;
+        builder.add_start(state);
+    }
+    for transition in &transitions {
+        add_transition(&mut builder, transition, &sources)?;
+    }
+    for field in listed(Key::Accept).flat_map(|field| state_list(field, &sources)) {
+        let name = state_name(field);
+        let (is_new, near) = builder
+            .known_state(&name)
+            .map_or_else(|| (true, builder.near_state(&name)), |_| (false, None));
+        let state = builder.state(&name, field.span())?;
+        builder.nfa.set_accepting(state);
+        if is_new {
+            builder.remarks.push(
+                Diagnostic::warning(format!("the state `{name}` is in no transition"))
+                    .at(field.span())
+                    .help(near),
+            );
+        }
+    }
+    if !has(Key::Accept) {
+        builder
+            .remarks
+            .push(Diagnostic::warning("there is no `accept:` line, so no word is accepted"));
+    }
+    builder.finish("add a line such as `start: p`")
+}
+
+fn is_title(line: Line<'_>) -> bool {
+    let misspelt_key = line
+        .text
+        .split_once(':')
+        .is_some_and(|(word, _)| did_you_mean(word.trim(), KEYS.iter().map(|key| key.0)).is_some());
+    !misspelt_key && !ARROWS.iter().any(|arrow| line.text.contains(arrow))
+}
+
+/// In an alphabet, `#` is a symbol unless words follow it.
+fn header_fields(key: Key, rest: Line<'_>) -> Vec<Line<'_>> {
+    let rest = rest.trim();
+    let mut list = fields(inside_braces(rest).filter(|_| key == Key::Alphabet).unwrap_or(rest));
+    let opens_comment = |at: usize| {
+        list[at].text.starts_with('#')
+            && (key != Key::Alphabet || list[at..].iter().any(|field| field.text.len() > 2))
+    };
+    list.truncate((0..list.len()).find(|&at| opens_comment(at)).unwrap_or(list.len()));
+    list
+}
+
+/// `p,q` and `{p,q}` are two states, unless a transition leaves a state of that very name.
+fn state_list<'t>(field: Line<'t>, sources: &foldhash::HashSet<&str>) -> Vec<Line<'t>> {
+    if sources.contains(field.text) {
+        return vec![field];
+    }
+    let derived_names = field.text.starts_with('{')
+        && sources.iter().take(50).any(|source| source.starts_with('{'));
+    let list = inside_braces(field).filter(|_| !derived_names).unwrap_or(field);
+    items(list).into_iter().filter(|item| item.text != ",").collect()
+}
+
+fn add_transition(
+    builder: &mut Builder,
+    transition: &Transition<'_>,
+    sources: &foldhash::HashSet<&str>,
+) -> Result<(), Diagnostic> {
+    let Transition { from, on, to } = transition;
+    if on.is_empty() || to.is_empty() {
+        let missing = if on.is_empty() { "symbol" } else { "target" };
+        let help = "a transition is written `p a -> q`, and an ε-move `p ε -> q`".to_owned();
+        return Err(Diagnostic::error(format!("this transition has no {missing}"))
+            .at(from.span())
+            .help(help));
+    }
+    let source =
+        builder.state(&state_name(from.part(from.text.trim_end_matches(','))), from.span())?;
+    let targets = to.iter().flat_map(|&field| state_list(field, sources));
+    let targets: Vec<StateId> = targets
+        .map(|field| builder.state(&state_name(field), field.span()))
+        .collect::<Result<_, _>>()?;
+    for item in on.iter().copied().flat_map(items) {
+        let set = symbols(item)?;
+        targets.iter().try_for_each(|&target| {
+            builder.transition(source, set.as_ref(), target, item.span())
+        })?;
+    }
+    Ok(())
+}

@@ -1,0 +1,89 @@
+use kleene_automata::support::counted;
+
+use crate::cli::Options;
+use crate::document::{Block, Document, Table};
+use crate::failure::Result;
+use crate::input::InputOptions;
+use crate::messages;
+use crate::views::minimisation::{Method, minimal};
+use crate::views::word;
+
+const DEFAULT_LIMIT: usize = 20;
+const DEFAULT_LIMIT_WITH_LENGTH: usize = 100_000;
+const DEFAULT_COUNTED_LENGTH: usize = 10;
+
+/// List or count the words of a language, shortest first
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  kleene words '(a|b)*abb' --max-length 5\n  kleene words '(a|b)*abb' --count"
+)]
+pub struct Args {
+    /// A regex, or a file with an automaton or a grammar
+    #[arg(allow_hyphen_values = true, value_name = "LANG|GRAMMAR")]
+    operand: String,
+    /// Leave out words of more than N symbols
+    #[arg(long, value_name = "N")]
+    max_length: Option<usize>,
+    /// Stop after N words [default: 20, or 100000 with --max-length]
+    #[arg(long, value_name = "N")]
+    limit: Option<usize>,
+    /// Count the words of each length instead [default length: 10]
+    #[arg(long)]
+    count: bool,
+    #[command(flatten)]
+    reading: InputOptions,
+}
+
+pub fn run(args: &Args, options: &Options) -> Result<Document> {
+    let input = args.reading.load(&args.operand, options)?;
+    let limit = args.limit.unwrap_or(if args.max_length.is_some() {
+        DEFAULT_LIMIT_WITH_LENGTH
+    } else {
+        DEFAULT_LIMIT
+    });
+    let counted_length = args.max_length.unwrap_or(DEFAULT_COUNTED_LENGTH);
+    let dfa = minimal(&args.reading.language(&input)?, Method::Hopcroft, options.limits())?;
+    if args.count || options.summary {
+        return Ok(counts(dfa.word_counts(counted_length, options.limits())?));
+    }
+    let words = dfa.words(args.max_length, limit.saturating_add(1), options.limits())?;
+    Ok(list(words.iter().map(|symbols| word::names(symbols)).collect(), limit, args))
+}
+
+/// `words` may hold one more than the limit, to show that the list was cut.
+fn list(mut words: Vec<Vec<String>>, limit: usize, args: &Args) -> Document {
+    let is_cut = words.len() > limit;
+    words.truncate(limit);
+    if is_cut && args.limit.is_none() {
+        messages::note(format!(
+            "these are the first {}; --limit asks for more",
+            counted(limit, "word")
+        ));
+    } else if words.is_empty() && !is_cut {
+        messages::note(args.max_length.map_or("the language is empty".to_owned(), |length| {
+            format!("no word has {} or fewer", counted(length, "symbol"))
+        }));
+    }
+    let spaced = words.iter().flatten().any(|symbol| symbol.chars().count() > 1);
+    let mut document = Document::new("Words");
+    document.push(Block::Lines(
+        words.iter().map(|symbols| word::show_spaced(symbols, spaced)).collect(),
+    ));
+    document.field("words", &words);
+    document
+}
+
+fn counts(counts: Vec<String>) -> Document {
+    let mut document = Document::new("Words by length");
+    document.field(
+        "counts",
+        counts
+            .iter()
+            .filter_map(|count| serde_json::value::RawValue::from_string(count.clone()).ok())
+            .collect::<Vec<_>>(),
+    );
+    document.push(Table::new(["Length", "Words"]).with_rows(
+        counts.into_iter().enumerate().map(|(length, count)| [length.to_string(), count]),
+    ));
+    document
+}

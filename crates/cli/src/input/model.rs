@@ -1,0 +1,162 @@
+//! Loads a LANG or GRAMMAR operand.
+
+use std::path::Path;
+
+use kleene_automata::{Diagnostic, Nfa, Regex, Syntax};
+use kleene_grammar::Grammar;
+use kleene_grammar::notation::Hints;
+
+use super::Source;
+use super::notation::Notation;
+use super::operand::Operand;
+use crate::cli::Options;
+use crate::failure::{Failure, Result};
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum SyntaxName {
+    /// The dialect of Rust's regex crate, plus ε and ∅
+    #[default]
+    Standard,
+    /// + is union, as in 0(0+1)*1
+    Textbook,
+}
+
+#[derive(Default, clap::Args)]
+#[command(next_help_heading = "Reading the input", next_display_order = 50)]
+pub struct InputOptions {
+    /// How regexes are written
+    #[arg(long, value_enum, default_value = "standard")]
+    syntax: SyntaxName,
+    /// The alphabet for ., negated classes, complement and completion, as abc, [a-z] or 'if then' [default: the symbols in use]
+    #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true)]
+    pub(super) alphabet: Option<String>,
+    /// Let . and negated classes range over all of Unicode
+    #[arg(long, conflicts_with = "alphabet")]
+    pub(super) unicode: bool,
+    /// The notation of input files [default: told from their content]
+    #[arg(long = "as", value_enum, value_name = "NOTATION")]
+    notation: Option<Notation>,
+    /// A grammar's terminals, between spaces or commas, where symbols run together
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    terminals: Option<String>,
+    /// A grammar's start symbol [default: the first left side]
+    #[arg(long, value_name = "NAME")]
+    start: Option<String>,
+}
+
+pub enum Model {
+    Regex(Regex),
+    Automaton(Nfa),
+    Grammar(Grammar),
+}
+
+/// An operand that has been read.
+pub struct Input {
+    pub source: Source,
+    pub model: Model,
+    /// How it was read, in a phrase.
+    pub read_as: String,
+    pub remarks: Vec<Diagnostic>,
+}
+
+impl InputOptions {
+    pub fn syntax(&self) -> Syntax {
+        match self.syntax {
+            SyntaxName::Standard => Syntax::Standard,
+            SyntaxName::Textbook => Syntax::Textbook,
+        }
+    }
+
+    pub(super) fn hints(&self) -> Hints {
+        let mut hints = Hints::default();
+        hints.start.clone_from(&self.start);
+        let list = self.terminals.as_deref().unwrap_or("").trim();
+        // A comma is a terminal if spaces separate the list, or if it stands between two more.
+        hints.terminals = if list.contains(char::is_whitespace) {
+            let with_commas = list
+                .split_whitespace()
+                .rev()
+                .skip(1)
+                .all(|name| name.ends_with(',') && name.len() > 1);
+            list.split_whitespace()
+                .map(|name| {
+                    name.strip_suffix(',').filter(|_| with_commas).unwrap_or(name).to_owned()
+                })
+                .collect()
+        } else {
+            let names = list.split(',').filter(|name| !name.is_empty());
+            names
+                .chain((list.contains(",,") || list == ",").then_some(","))
+                .map(str::to_owned)
+                .collect()
+        };
+        hints
+    }
+
+    /// Reads an operand, and prints what there is to say about it.
+    pub fn load(&self, operand: &str, options: &Options) -> Result<Input> {
+        let input = match Operand::new(operand)? {
+            Operand::File(path) => self.read_file(path, options)?,
+            Operand::Regex(pattern) => {
+                self.read(Source::new("<regex>", pattern), Notation::Regex)?
+            }
+        };
+        input.source.print_remarks(&input.remarks);
+        Ok(input)
+    }
+
+    /// Reads a file and prints nothing.
+    pub fn read_file(&self, path: &Path, options: &Options) -> Result<Input> {
+        let source = Source::read_model(path, options)?;
+        let notation = self
+            .notation
+            .map_or_else(|| Notation::of(&source.text), Ok)
+            .map_err(|error| source.failure(error))?;
+        self.read(source, notation)
+    }
+
+    fn read(&self, source: Source, notation: Notation) -> Result<Input> {
+        let reading = notation.read(&source.text, self).map_err(|error| source.failure(error))?;
+        let (model, read_as) = reading.model;
+        Ok(Input { source, model, read_as, remarks: reading.remarks })
+    }
+
+    pub fn load_language(&self, operand: &str, options: &Options) -> Result<Nfa> {
+        self.language(&self.load(operand, options)?)
+    }
+
+    pub fn language(&self, input: &Input) -> Result<Nfa> {
+        Ok(self.languages(&[input])?.remove(0))
+    }
+}
+
+impl Input {
+    /// The file's name, or the regex itself.
+    pub fn label(&self) -> String {
+        if self.source.name == "<regex>" {
+            kleene_automata::support::excerpt(&self.source.text)
+        } else {
+            self.source.name.clone()
+        }
+    }
+
+    pub fn grammar(&self) -> Option<&Grammar> {
+        if let Model::Grammar(grammar) = &self.model { Some(grammar) } else { None }
+    }
+
+    /// The automaton of a regular language in any form, with wildcards over all of Unicode.
+    pub fn nfa(&self) -> Result<Nfa> {
+        match &self.model {
+            Model::Regex(regex) => Ok(kleene_automata::thompson(regex)?),
+            Model::Automaton(nfa) => Ok(nfa.clone()),
+            Model::Grammar(grammar) => grammar.to_nfa().map_err(|why| {
+                let message = format!(
+                    "{} is not a regular grammar: {}",
+                    self.source.name,
+                    crate::views::grammar::not_regular(grammar, why)
+                );
+                Failure::new(message)
+            }),
+        }
+    }
+}

@@ -1,0 +1,31 @@
+use serde::Serialize;
+
+use crate::document::{Block, Document};
+
+/// A list of labelled facts, most of which are JSON fields too.
+#[derive(Default)]
+pub struct Facts {
+    lines: Vec<(String, String)>,
+    fields: Document,
+}
+
+impl Facts {
+    pub fn say(&mut self, label: &str, value: impl Into<String>) {
+        self.lines.push((label.to_owned(), value.into()));
+    }
+
+    pub fn field(&mut self, name: &'static str, value: impl Serialize) {
+        self.fields.field(name, value);
+    }
+
+    /// A yes, or a no with its reason.
+    pub fn verdict(&mut self, label: &str, field: &'static str, why_not: Option<String>) {
+        self.field(field, why_not.is_none());
+        self.say(label, why_not.map_or("yes".to_owned(), |reason| format!("no: {reason}")));
+    }
+
+    pub fn add_to(self, document: &mut Document) {
+        document.push(Block::Facts(self.lines));
+        document.fields.extend(self.fields.fields);
+    }
+}

@@ -1,0 +1,130 @@
+//! Cuts a right side into alternatives, and those into chunks at white space.
+
+use kleene_automata::support::{Line, closing_quotes, unquote};
+
+use super::splitter::bracketed_name;
+
+#[derive(Clone, Debug)]
+pub(super) enum Chunk<'t> {
+    /// Text without white space, which may still be several symbols.
+    Bare(Line<'t>),
+    Quoted(String, Line<'t>),
+    /// `<name>`
+    Named(String, Line<'t>),
+}
+
+impl<'t> Chunk<'t> {
+    pub fn line(&self) -> Line<'t> {
+        let (Self::Bare(line) | Self::Quoted(_, line) | Self::Named(_, line)) = self;
+        *line
+    }
+}
+
+/// `is_name` says which `<…>` are nonterminals.
+pub(super) fn alternatives<'t>(
+    pieces: &[Line<'t>],
+    is_name: &dyn Fn(&str) -> bool,
+) -> Vec<Vec<Chunk<'t>>> {
+    let mut all = vec![Vec::new()];
+    let mut bars = Vec::new();
+    for (index, &piece) in pieces.iter().enumerate() {
+        let mut rest = without_comment(piece).trim();
+        // A bar that opens a continuation line after an empty first line, or after a bar, separates nothing.
+        if index > 0 && all.last().is_some_and(Vec::is_empty) && rest.text.starts_with('|') {
+            rest = rest.from(1).trim();
+        }
+        while !rest.text.is_empty() {
+            let current = all.last_mut().expect("there is always an open alternative");
+            let is_operator = rest.text.strip_prefix("||").is_some_and(|after| {
+                after.starts_with(' ') && !after.trim_start().starts_with('|')
+            }) && !current.is_empty()
+                && piece.text[..rest.offset - piece.offset].ends_with(' ');
+            let chunk = if is_operator {
+                Chunk::Bare(rest.until(2))
+            } else if rest.text.starts_with(['|', '∣', '│']) {
+                let bar = rest.until(rest.text.chars().next().map_or(1, char::len_utf8));
+                bars.push(bar);
+                all.push(Vec::new());
+                rest = rest.from(bar.text.len()).trim();
+                continue;
+            } else {
+                chunk(rest, is_name)
+            };
+            rest = rest.from(chunk.line().text.len()).trim();
+            current.push(chunk);
+        }
+    }
+    bars_as_terminals(all, &bars)
+}
+
+/// Nobody writes ε twice in a row, so in `& | |` the last bar is a terminal.
+fn bars_as_terminals<'t>(all: Vec<Vec<Chunk<'t>>>, bars: &[Line<'t>]) -> Vec<Vec<Chunk<'t>>> {
+    let mut result = Vec::new();
+    let mut index = 0;
+    for run in all.chunk_by(|a, b| a.is_empty() && b.is_empty()) {
+        result.push(match run.len() {
+            1 => run[0].clone(),
+            count => vec![Chunk::Quoted("|".repeat(count - 1), bars[index])],
+        });
+        index += run.len();
+    }
+    result
+}
+
+/// `#` and `//` are terminals too, so a comment must stand well apart, or read like a sentence.
+fn without_comment(piece: Line<'_>) -> Line<'_> {
+    let is_comment = |at: usize, mark: &str| {
+        let (before, after) = (&piece.text[..at], &piece.text[at + mark.len()..]);
+        let words = after
+            .split_whitespace()
+            .take(3)
+            .take_while(|word| word.len() > 1 && word.chars().all(char::is_alphabetic))
+            .count();
+        let set_apart = before.ends_with("  ") || before.ends_with('\t');
+        after.starts_with(' ')
+            && words >= if set_apart { 1 } else { 2 }
+            && before.ends_with(char::is_whitespace)
+            && before.matches('"').count() % 2 == 0
+    };
+    let line_comment = ["#", "//"]
+        .iter()
+        .filter_map(|mark| {
+            piece.text.match_indices(mark).take(8).find(|&(at, mark)| is_comment(at, mark))
+        })
+        .map(|found| found.0)
+        .min();
+    let block_comment = [(" (* ", "*)"), (" /* ", "*/")]
+        .iter()
+        .filter(|(_, close)| piece.text.ends_with(close))
+        .find_map(|(open, _)| piece.text.find(open));
+    piece.until(line_comment.or(block_comment).unwrap_or(piece.text.len()))
+}
+
+fn chunk<'t>(rest: Line<'t>, is_name: &dyn Fn(&str) -> bool) -> Chunk<'t> {
+    let name_at = |text: &str| bracketed_name(text).filter(|(name, _)| is_name(name));
+    // In `'<char>'` the quotes are the terminals.
+    let quotation_at = |text: &str| {
+        let inside = &text[text.chars().next()?.len_utf8()..];
+        let quotation = unquote(text)
+            .filter(|(value, _)| name_at(inside).is_none_or(|(_, length)| length != value.len()))?;
+        (quotation.0 == " " || !inside.starts_with(' ')).then_some(quotation)
+    };
+    if let Some((value, length)) = quotation_at(rest.text) {
+        return Chunk::Quoted(value, rest.until(length));
+    }
+    if let Some((name, length)) = name_at(rest.text) {
+        return Chunk::Named(name, rest.until(length));
+    }
+    let mut previous = ' ';
+    let end = rest.text.char_indices().find(|&(at, c)| {
+        let is_prime = matches!(c, '\'' | '’')
+            && (previous.is_alphanumeric() || matches!(previous, '\'' | '’' | '_'));
+        previous = c;
+        let opens = (c == '<' && name_at(&rest.text[at..]).is_some())
+            || (closing_quotes(c).is_some()
+                && !is_prime
+                && quotation_at(&rest.text[at..]).is_some());
+        at > 0 && (c.is_whitespace() || matches!(c, '|' | '∣' | '│') || opens)
+    });
+    Chunk::Bare(rest.until(end.map_or(rest.text.len(), |found| found.0)))
+}

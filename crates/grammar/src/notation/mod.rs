@@ -1,0 +1,59 @@
+//! Grammars as text.
+
+mod alternatives;
+mod ebnf;
+mod json;
+mod plain;
+mod rules;
+mod splitter;
+mod writer;
+
+pub use json::read_json;
+use kleene_automata::{Diagnostic, Reading};
+pub use writer::{Style, write};
+
+use crate::Grammar;
+
+/// What the brackets of a grammar mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    /// Symbols are separated by white space and by nothing else. Brackets are terminals.
+    Plain,
+    /// As in lecture notes, `S→aSb|ε`: symbols run together.
+    Compact,
+    /// Nonterminals are `<names>`. Brackets are terminals.
+    Bnf,
+    /// `{ } [ ] ( )` and `* + ?` are operators.
+    Ebnf,
+}
+
+/// What a reader cannot tell for sure from the text.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Hints {
+    /// The dialect, if it is known.
+    pub dialect: Option<Dialect>,
+    /// Terminals that are not to be split. If there are any, nothing else is guessed to be one.
+    pub terminals: Vec<String>,
+    /// The start symbol, if it is not the first left side.
+    pub start: Option<String>,
+}
+
+/// Whether some line of a text is a rule or a directive.
+pub fn looks_like_grammar(text: &str) -> bool {
+    rules::has_rules(text)
+}
+
+/// Reads a grammar in the plain, compact, BNF or EBNF notation, and says which it was.
+pub fn read(text: &str, hints: &Hints) -> Result<Reading<(Grammar, Dialect)>, Diagnostic> {
+    let mut sheet = rules::Sheet::read(text)?;
+    sheet.terminals.extend(hints.terminals.iter().cloned());
+    sheet.dialect = hints.dialect.or(sheet.dialect);
+    if let Some(start) = &hints.start {
+        sheet.start = Some((start.clone(), None));
+    }
+    if sheet.dialect.map_or_else(|| ebnf::is_likely(&sheet), |dialect| dialect == Dialect::Ebnf) {
+        return Ok(ebnf::read(sheet)?.map(|grammar| (grammar, Dialect::Ebnf)));
+    }
+    plain::read(sheet)
+}
