@@ -91,9 +91,11 @@ impl GrammarBuilder {
 }
 
 /// `A'`, `A''`, `A'''`, and then numbers, which are easier to tell apart than more primes.
+pub(crate) fn primed_name(stem: &str, count: usize) -> String {
+    if count <= 3 { format!("{stem}{}", "'".repeat(count)) } else { format!("{stem}_{count}") }
+}
+
 pub(crate) fn primed(base: &str) -> impl Iterator<Item = String> + use<> {
     let stem = base.trim_end_matches('\'').to_owned();
-    (1..).map(move |count| {
-        if count <= 3 { format!("{stem}{}", "'".repeat(count)) } else { format!("{stem}_{count}") }
-    })
+    (1..).map(move |count| primed_name(&stem, count))
 }

@@ -2,8 +2,10 @@
 
 use kleene_automata::{Nfa, Side, Visit, find_difference, find_excess};
 
+use kleene_grammar::search::{self, Comparison};
+
 use crate::cli::Options;
-use crate::document::{Block, Document, Table};
+use crate::document::{Answer, Block, Document, Table};
 use crate::failure::Result;
 use crate::input::{Input, InputOptions};
 use crate::views::automaton::state_set;
@@ -17,6 +19,9 @@ pub struct Args {
     /// Another
     #[arg(allow_hyphen_values = true)]
     b: String,
+    /// For grammars that are not regular: compare words of at most N symbols
+    #[arg(long, value_name = "N", default_value_t = 12)]
+    max_length: usize,
     #[command(flatten)]
     reading: InputOptions,
 }
@@ -31,6 +36,29 @@ pub fn run(args: &Args, relation: Relation, options: &Options) -> Result<Documen
     let inputs = [args.reading.load(&args.a, options)?, args.reading.load(&args.b, options)?];
     let mut document =
         Document::new(if relation == Relation::Equal { "Equivalence" } else { "Inclusion" });
+    if !inputs.iter().all(Input::is_regular) {
+        let (first, second) = (inputs[0].cfg(options)?, inputs[1].cfg(options)?);
+        let search =
+            if relation == Relation::Equal { search::find_difference } else { search::find_excess };
+        match search(&first, &second, args.max_length)? {
+            Comparison::Holds => conclude(&mut document, relation, &inputs, None),
+            Comparison::Fails(witness) => conclude(
+                &mut document,
+                relation,
+                &inputs,
+                Some((word::names(&witness.word), witness.side)),
+            ),
+            Comparison::HoldsBelow(length) => {
+                let reach = length.saturating_sub(1);
+                document.say(format!("Undecided: no word of up to {reach} symbols tells them apart, but a longer one may."));
+                document.field("holds", None::<bool>);
+                document.field("witness", None::<bool>);
+                document.field("searched_length", reach);
+                document.answer = Answer::Incomplete;
+            }
+        }
+        return Ok(document);
+    }
     let automata = args.reading.languages(&[&inputs[0], &inputs[1]])?;
     let mut log = options.step_log();
     let witness = match relation {

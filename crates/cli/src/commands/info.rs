@@ -1,11 +1,13 @@
-use kleene_automata::support::counted;
+use kleene_automata::Diagnostic;
+use kleene_automata::support::{counted, did_you_mean};
+use kleene_grammar::{Cfg, Grammar};
 
 use crate::cli::Options;
-use crate::document::{Automaton, Block, Document};
+use crate::document::{Automaton, Block, Document, production_table};
 use crate::failure::Result;
 use crate::input::{Input, InputOptions};
 use crate::views::minimisation::{Method, minimal};
-use crate::views::{Facts, language};
+use crate::views::{Facts, grammar_facts, language};
 
 /// Show how the input was read, its parts and its properties
 #[derive(clap::Args)]
@@ -14,6 +16,9 @@ pub struct Args {
     /// A regex, or a file with an automaton or a grammar
     #[arg(allow_hyphen_values = true, value_name = "LANG|GRAMMAR")]
     operand: String,
+    /// List only this nonterminal's productions
+    #[arg(long, value_name = "NAME")]
+    nonterminal: Option<String>,
     #[command(flatten)]
     reading: InputOptions,
 }
@@ -23,7 +28,51 @@ pub fn run(args: &Args, options: &Options) -> Result<Document> {
     let mut facts = Facts::default();
     facts.say("Read as", &input.read_as);
     facts.field("read_as", &input.read_as);
-    automaton_info(args, &input, facts, options)
+    match input.grammar() {
+        Some(grammar) => grammar_info(args, &input, grammar, facts, options),
+        None => automaton_info(args, &input, facts, options),
+    }
+}
+
+fn grammar_info(
+    args: &Args,
+    input: &Input,
+    grammar: &Grammar,
+    mut facts: Facts,
+    options: &Options,
+) -> Result<Document> {
+    let mut document = Document::new(input.label());
+    facts.say("Size", crate::views::grammar::sizes(grammar));
+    if !options.summary {
+        grammar_facts::parts(grammar, &mut facts);
+        crate::render::json::grammar_fields(grammar)
+            .into_iter()
+            .for_each(|(name, value)| facts.field(name, value));
+    }
+    grammar_facts::chomsky(grammar, &mut facts);
+    if let Ok(cfg) = Cfg::new(grammar.clone()) {
+        grammar_facts::properties(&cfg, &mut facts);
+    }
+    facts.add_to(&mut document);
+    let mut productions = production_table(grammar);
+    if let Some(name) = &args.nonterminal {
+        let names = || grammar.nonterminals().map(|nonterminal| grammar.name(nonterminal));
+        let unknown = || {
+            Diagnostic::error(format!("there is no nonterminal `{name}`"))
+                .help(did_you_mean(name, names()))
+        };
+        let wanted = grammar
+            .nonterminals()
+            .find(|&nonterminal| grammar.name(nonterminal) == name)
+            .ok_or_else(unknown)?;
+        let mut is_wanted =
+            grammar.productions().map(|(_, production)| production.lhs.contains(&wanted.into()));
+        productions.rows.retain(|_| is_wanted.next() == Some(true));
+    }
+    if !options.summary {
+        document.push(productions);
+    }
+    Ok(document)
 }
 
 fn automaton_info(

@@ -1,5 +1,6 @@
 //! One module for each verb. Each has its arguments, and a `run` that builds a document.
 
+mod ambiguity;
 mod compare;
 mod dfa;
 mod grammar;
@@ -11,6 +12,8 @@ mod op;
 mod regex;
 mod run;
 mod scan;
+mod sets;
+mod transform;
 mod words;
 
 use crate::cli::Options;
@@ -37,6 +40,9 @@ pub enum Command {
     Op(op::Args),
     Info(info::Args),
     Words(words::Args),
+    Sets(sets::Args),
+    Transform(transform::Args),
+    Ambiguity(ambiguity::Args),
 }
 
 impl Command {
@@ -62,6 +68,9 @@ impl Command {
             Self::Op(args) => op::run(args, options),
             Self::Info(args) => info::run(args, options),
             Self::Words(args) => words::run(args, options),
+            Self::Sets(args) => sets::run(args, options),
+            Self::Transform(args) => transform::run(args, options),
+            Self::Ambiguity(args) => ambiguity::run(args, options),
         };
         render::publish(&document?, options)
     }

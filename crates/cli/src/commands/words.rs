@@ -1,5 +1,7 @@
 use kleene_automata::support::counted;
 
+use kleene_grammar::search;
+
 use crate::cli::Options;
 use crate::document::{Block, Document, Table};
 use crate::failure::Result;
@@ -8,6 +10,7 @@ use crate::messages;
 use crate::views::minimisation::{Method, minimal};
 use crate::views::word;
 
+const MOST_COUNTED_LENGTHS: usize = 1_000_000;
 const DEFAULT_LIMIT: usize = 20;
 const DEFAULT_LIMIT_WITH_LENGTH: usize = 100_000;
 const DEFAULT_COUNTED_LENGTH: usize = 10;
@@ -42,6 +45,21 @@ pub fn run(args: &Args, options: &Options) -> Result<Document> {
         DEFAULT_LIMIT
     });
     let counted_length = args.max_length.unwrap_or(DEFAULT_COUNTED_LENGTH);
+    if !input.is_regular() {
+        let cfg = input.cfg(options)?;
+        if args.count || options.summary {
+            let mut lister = search::WordsByLength::new(&cfg, usize::MAX)?;
+            let sizes = (0..=counted_length.min(MOST_COUNTED_LENGTHS))
+                .map(|_| Ok(lister.next_length()?.map_or(0, |words| words.len()).to_string()));
+            return Ok(counts(sizes.collect::<Result<_>>()?));
+        }
+        let words = search::words(&cfg, args.max_length, limit.saturating_add(1))?;
+        return Ok(list(
+            words.iter().map(|terminals| word::of_grammar(cfg.grammar(), terminals)).collect(),
+            limit,
+            args,
+        ));
+    }
     let dfa = minimal(&args.reading.language(&input)?, Method::Hopcroft, options.limits())?;
     if args.count || options.summary {
         return Ok(counts(dfa.word_counts(counted_length, options.limits())?));

@@ -1,6 +1,7 @@
 /// A picture, before any layout.
 #[derive(Clone, Debug, Default)]
 pub struct Graph {
+    pub layout: Layout,
     pub nodes: Vec<Node>,
     pub edges: Vec<Edge>,
     /// The node that the start arrow points at.
@@ -19,6 +20,19 @@ pub struct Node {
 pub enum Shape {
     State,
     AcceptingState,
+    /// A label with nothing around it.
+    Text,
+    /// A terminal in a tree.
+    Leaf,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Layout {
+    /// Left to right, with arrows.
+    #[default]
+    Automaton,
+    /// Top down, with children in their order.
+    Tree,
 }
 
 #[derive(Clone, Debug)]

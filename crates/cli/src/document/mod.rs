@@ -3,10 +3,12 @@
 mod automaton;
 mod graph;
 mod table;
+mod tree;
 
 pub use automaton::Automaton;
-pub use graph::{Graph, Node, Shape};
+pub use graph::{Graph, Layout, Node, Shape};
 pub use table::Table;
+pub use tree::Trees;
 
 use std::borrow::Cow;
 
@@ -21,7 +23,7 @@ pub enum Answer {
     #[default]
     Yes,
     No,
-    /// Part of the input could not be read, and that has been reported.
+    /// Part of the input could not be read, or a search was cut short, and that has been reported.
     Incomplete,
 }
 
@@ -41,6 +43,7 @@ pub enum Block {
     /// Labels with their values.
     Facts(Vec<(String, String)>),
     Table(Table),
+    Trees(Box<Trees>),
     Grammar(Box<Grammar>, Style),
     Automaton(Box<Automaton>),
 }
@@ -64,6 +67,7 @@ impl Block {
     pub fn graph(&self) -> Option<Cow<'_, Graph>> {
         match self {
             Self::Automaton(automaton) => Some(Cow::Owned(automaton.graph())),
+            Self::Trees(trees) => Some(Cow::Owned(trees.graph())),
             _ => None,
         }
     }
@@ -108,6 +112,12 @@ impl Document {
 impl From<Table> for Block {
     fn from(table: Table) -> Self {
         Self::Table(table)
+    }
+}
+
+impl From<Trees> for Block {
+    fn from(trees: Trees) -> Self {
+        Self::Trees(Box::new(trees))
     }
 }
 

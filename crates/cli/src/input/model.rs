@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use kleene_automata::{Diagnostic, Nfa, Regex, Syntax};
-use kleene_grammar::Grammar;
 use kleene_grammar::notation::Hints;
+use kleene_grammar::{Cfg, Grammar, Linearity};
 
 use super::Source;
 use super::notation::Notation;
@@ -121,6 +121,41 @@ impl InputOptions {
         Ok(Input { source, model, read_as, remarks: reading.remarks })
     }
 
+    /// Reads a GRAMMAR operand. One that is no file but has an arrow is the grammar itself.
+    pub fn load_grammar(&self, operand: &str, options: &Options) -> Result<(Input, Grammar)> {
+        let input = match Operand::new(operand)? {
+            Operand::Regex(text) if !operand.starts_with("re:") => {
+                if !["->", "→", "::="].iter().any(|arrow| text.contains(arrow)) {
+                    return Err(Failure::new(format!("cannot read {text}: file not found")));
+                }
+                let input = self.read(
+                    Source::new("<grammar>", text),
+                    self.notation.unwrap_or(Notation::Grammar),
+                )?;
+                input.source.print_remarks(&input.remarks);
+                input
+            }
+            _ => self.load(operand, options)?,
+        };
+        let grammar = match input.grammar() {
+            Some(grammar) => grammar.clone(),
+            None => {
+                crate::messages::note(format!(
+                    "{} is {}, so its right-linear grammar is used",
+                    input.label(),
+                    input.read_as
+                ));
+                Grammar::from_nfa(&self.language(&input)?, Linearity::Right, options.limits())?
+            }
+        };
+        Ok((input, grammar))
+    }
+
+    pub fn load_cfg(&self, operand: &str, options: &Options) -> Result<Cfg> {
+        let (input, grammar) = self.load_grammar(operand, options)?;
+        input.context_free(&grammar)
+    }
+
     pub fn load_language(&self, operand: &str, options: &Options) -> Result<Nfa> {
         self.language(&self.load(operand, options)?)
     }
@@ -142,6 +177,31 @@ impl Input {
 
     pub fn grammar(&self) -> Option<&Grammar> {
         if let Model::Grammar(grammar) = &self.model { Some(grammar) } else { None }
+    }
+
+    /// Whether this is a regex, an automaton or a regular grammar.
+    pub fn is_regular(&self) -> bool {
+        self.grammar().is_none_or(|grammar| grammar.linearity().is_ok())
+    }
+
+    /// This input's grammar, or one derived from it, as a context-free one.
+    pub fn context_free(&self, grammar: &Grammar) -> Result<Cfg> {
+        Cfg::new(grammar.clone()).map_err(|why| {
+            let culprit = crate::views::grammar::cite(grammar, why.production);
+            Failure::new(format!("this needs a context-free grammar, but in {}, {culprit} has more than a nonterminal on its left", self.source.name))
+        })
+    }
+
+    /// A context-free grammar for the language, whatever form it came in.
+    pub fn cfg(&self, options: &Options) -> Result<Cfg> {
+        match self.grammar() {
+            Some(grammar) => self.context_free(grammar),
+            None => self.context_free(&Grammar::from_nfa(
+                &self.nfa()?,
+                Linearity::Right,
+                options.limits(),
+            )?),
+        }
     }
 
     /// The automaton of a regular language in any form, with wildcards over all of Unicode.

@@ -5,7 +5,7 @@ use dot_writer::{Attributes, DotWriter, Scope};
 use unicode_width::UnicodeWidthStr;
 
 use super::text::visible;
-use crate::document::{Graph, Node, Shape};
+use crate::document::{Graph, Layout, Node, Shape};
 
 const FONT: &str = "Helvetica";
 /// A label wider than this would make a huge circle, and gets an ellipse or smaller type.
@@ -19,7 +19,22 @@ pub fn source(graph: &Graph) -> Vec<u8> {
 }
 
 fn write(graph: &Graph, dot: &mut Scope<'_, '_>) {
-    dot.graph_attributes().set("rankdir", "LR", false).set("pad", "0.15", false);
+    dot.graph_attributes().set("pad", "0.15", false);
+    match graph.layout {
+        Layout::Automaton => _ = dot.graph_attributes().set("rankdir", "LR", false),
+        Layout::Tree => {
+            dot.graph_attributes()
+                .set("ordering", "out", false)
+                .set("ranksep", "0.3", false)
+                .set("splines", "false", false);
+            dot.node_attributes().set("width", "0.3", false).set("height", "0.3", false).set(
+                "margin",
+                "0.06,0.03",
+                true,
+            );
+            dot.edge_attributes().set("dir", "none", false);
+        }
+    }
     dot.node_attributes().set("fontname", FONT, true).set("fontsize", "12", false);
     dot.edge_attributes().set("fontname", FONT, true).set("fontsize", "12", false).set(
         "arrowsize",
@@ -56,7 +71,14 @@ fn write_node(node: &Node, dot: &mut impl Attributes) {
     let lines = || [&node.label].into_iter().chain(&node.details);
     dot.set("label", &lines().map(|line| escape(line)).collect::<Vec<_>>().join("\\n"), true);
     let accepts = node.shape == Shape::AcceptingState;
-    if node.label.width() <= WIDEST_IN_CIRCLE {
+    if node.shape == Shape::Text {
+        dot.set("shape", "plaintext", false);
+    } else if node.shape == Shape::Leaf {
+        dot.set("shape", "box", false)
+            .set("style", "rounded,filled", true)
+            .set("fillcolor", "#e8f0fe", true)
+            .set("color", "#8aa4d6", true);
+    } else if node.label.width() <= WIDEST_IN_CIRCLE {
         dot.set("shape", if accepts { "doublecircle" } else { "circle" }, false)
             .set("margin", "0.02", false);
     } else if accepts {

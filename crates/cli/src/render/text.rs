@@ -40,6 +40,9 @@ pub fn write<'d>(blocks: impl Iterator<Item = &'d Block>, out: &mut impl Write) 
             Block::Grammar(grammar, style) => {
                 out.write_all(kleene_grammar::notation::write(grammar, *style).as_bytes())?
             }
+            Block::Trees(trees) => {
+                trees.lines().try_for_each(|line| writeln!(out, "{}", visible(&line)))?
+            }
             Block::Table(table) => write_table(table, out)?,
             Block::Automaton(automaton) => write_automaton(automaton, out)?,
         }

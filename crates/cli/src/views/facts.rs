@@ -18,6 +18,17 @@ impl Facts {
         self.fields.field(name, value);
     }
 
+    /// One value a line, under one label.
+    pub fn list(&mut self, label: &str, values: impl Iterator<Item = String>) {
+        let before = self.lines.len();
+        values
+            .enumerate()
+            .for_each(|(index, value)| self.say(if index == 0 { label } else { "" }, value));
+        if self.lines.len() == before {
+            self.say(label, "none");
+        }
+    }
+
     /// A yes, or a no with its reason.
     pub fn verdict(&mut self, label: &str, field: &'static str, why_not: Option<String>) {
         self.field(field, why_not.is_none());

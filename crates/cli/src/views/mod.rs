@@ -1,12 +1,15 @@
 //! Turns the libraries' results into blocks, for the commands that share them.
 
 pub mod automaton;
+pub mod derivation;
 pub mod determinisation;
 mod facts;
 pub mod grammar;
+pub mod grammar_facts;
 pub mod language;
 pub mod minimisation;
 pub mod run;
+pub mod sets;
 pub mod to_regex;
 pub mod word;
 

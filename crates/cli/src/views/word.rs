@@ -27,3 +27,10 @@ pub fn show_spaced(symbols: &[impl AsRef<str>], spaced: bool) -> String {
 pub fn quoted(word: &[impl ToString]) -> String {
     if word.is_empty() { "the empty word ε".to_owned() } else { format!("`{}`", show(word)) }
 }
+
+pub fn of_grammar(
+    grammar: &kleene_grammar::Grammar,
+    terminals: &[kleene_grammar::TerminalId],
+) -> Vec<String> {
+    terminals.iter().map(|&terminal| grammar.name(terminal).to_owned()).collect()
+}

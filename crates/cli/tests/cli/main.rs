@@ -1,6 +1,7 @@
 //! The binary, run as a user runs it. Tests that need an outside program are ignored by default.
 
 mod common;
+mod grammars;
 mod output;
 mod peers;
 mod recipes;

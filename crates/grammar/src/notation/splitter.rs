@@ -82,8 +82,31 @@ impl Splitter {
             && parts.iter().all(|part| !part.starts_with(char::is_uppercase) || self.knows(part))
     }
 
+    /// Signs come apart from names in any notation, so only `aS` or `TE'` is evidence of the compact one.
+    pub fn has_glued_letters(&self, chunk: &str) -> bool {
+        self.looks_glued(chunk)
+            && self
+                .compact(chunk)
+                .windows(2)
+                .any(|pair| pair.iter().all(|part| part.starts_with(is_word_char)))
+    }
+
+    /// `BEGIN` and `Id` are words, but `ABC` is three nonterminals even if some lack their rules.
+    fn is_word_with_capitals(&self, chunk: &str) -> bool {
+        let unknown =
+            chunk.matches(char::is_uppercase).filter(|letter| !self.knows(letter)).count();
+        let is_shouted = chunk.len() > 2
+            && chunk.chars().all(char::is_uppercase)
+            && 2 * unknown > chunk.len()
+            && !chunk.as_bytes().is_sorted();
+        is_shouted || (unknown > 0 && WORDS.contains(&chunk.to_lowercase().as_str()))
+    }
+
     /// Each character is a symbol, except for known names and a few common words.
     pub fn compact<'c>(&self, chunk: &'c str) -> Vec<&'c str> {
+        if self.terminals.is_empty() && self.is_word_with_capitals(chunk) {
+            return vec![chunk];
+        }
         let mut inside_run = false;
         cut(chunk, |rest| {
             let run = rest.find(|c: char| !c.is_ascii_lowercase()).unwrap_or(rest.len().min(100));

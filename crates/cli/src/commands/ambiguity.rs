@@ -1,0 +1,81 @@
+use kleene_automata::support::counted;
+use kleene_grammar::analysis::Shortest;
+use kleene_grammar::search::{Ambiguity, find_ambiguity};
+
+use crate::cli::Options;
+use crate::document::{Answer, Block, Document, Trees};
+use crate::failure::Result;
+use crate::input::InputOptions;
+use crate::views::derivation::{self, Order};
+use crate::views::word;
+
+/// How far past the shortest word the search goes by default.
+const DEFAULT_REACH: usize = 12;
+
+/// Search for a shortest word with two parse trees
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  kleene ambiguity grammars/dangling-else.grammar -o trees.svg")]
+pub struct Args {
+    /// A grammar file
+    grammar: String,
+    /// Try words of at most N symbols [default: 12 more than the shortest word]
+    #[arg(long, value_name = "N")]
+    max_length: Option<usize>,
+    #[command(flatten)]
+    reading: InputOptions,
+}
+
+pub fn run(args: &Args, options: &Options) -> Result<Document> {
+    let cfg = args.reading.load_cfg(&args.grammar, options)?;
+    let mut document = Document::new("Ambiguity");
+    let max_length = args.max_length.unwrap_or_else(|| {
+        Shortest::new(&cfg).length(cfg.start()).unwrap_or(0).saturating_add(DEFAULT_REACH)
+    });
+    match find_ambiguity(&cfg, max_length)? {
+        Ambiguity::Unambiguous => {
+            document
+                .say("Unambiguous: the language is finite, and each of its words has one tree.");
+            document.field("ambiguous", false);
+        }
+        Ambiguity::NoneBelow(length) => {
+            let budget =
+                if length <= max_length { " The search ran out of its budget there." } else { "" };
+            let reach = counted(length.saturating_sub(1), "symbol");
+            document.say(format!(
+                "Undecided: no word of up to {reach} has two trees, but a longer one may.{budget}"
+            ));
+            document.field("ambiguous", None::<bool>);
+            document.field("searched_length", length.saturating_sub(1));
+        }
+        Ambiguity::Found(trees) => {
+            let witness = word::of_grammar(cfg.grammar(), &trees[0].word());
+            document.answer = Answer::No;
+            document.say(format!(
+                "Ambiguous: {} has two parse trees, and no shorter word has.",
+                word::quoted(&witness)
+            ));
+            document.field("ambiguous", true);
+            document.field("witness", witness);
+            if !options.summary {
+                let derivations = trees.each_ref().map(|tree| tree.leftmost());
+                document.field(
+                    "leftmost",
+                    derivations.each_ref().map(|derivation| derivation::numbers(derivation)),
+                );
+                let show = |steps| {
+                    derivation::forms(&cfg, steps, Order::Leftmost)
+                        .unwrap_or_else(|| derivation::show_numbers(steps))
+                };
+                document.push(Block::Facts(
+                    ["First", "Second"]
+                        .iter()
+                        .zip(&derivations)
+                        .map(|(place, steps)| (format!("{place} derivation"), show(steps)))
+                        .collect(),
+                ));
+                document.push(Trees::new(&cfg, trees));
+            }
+        }
+    }
+    Ok(document)
+}

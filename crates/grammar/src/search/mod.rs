@@ -1,0 +1,9 @@
+//! Bounded searches through a grammar's words. Each says how far it got.
+
+mod ambiguity;
+mod compare;
+mod words;
+
+pub use ambiguity::{Ambiguity, find_ambiguity};
+pub use compare::{Comparison, find_difference, find_excess};
+pub use words::{WordsByLength, words};
