@@ -46,6 +46,13 @@ dot +arguments:
     {{ find_fixtures }}
     exec {{ kleene }} min --format dot "$@"
 
+# The parse tree of a Pascal program
+[no-cd, no-exit-message]
+parse +arguments:
+    #!/bin/sh
+    {{ find_fixtures }}
+    exec {{ kleene }} parse pascal --source "$@"
+
 # The tests that need only Rust
 test *arguments:
     cargo test --workspace "$@"

@@ -66,6 +66,11 @@ impl Cfg {
         TerminalId::new(self.grammar.terminals.len())
     }
 
+    /// Stands in a word for a token that the grammar does not have. It has no name.
+    pub fn foreign(&self) -> TerminalId {
+        TerminalId::new(self.end().index() + 1)
+    }
+
     /// The terminals, and then the end marker.
     pub fn lookaheads(
         &self,

@@ -28,6 +28,11 @@ pub struct Args {
 pub fn run(args: &Args, options: &Options) -> Result<Document> {
     let cfg = args.reading.load_cfg(&args.grammar, options)?;
     let mut document = Document::new("Ambiguity");
+    if let Some(class) = crate::views::classes::proof_of_unambiguity(&cfg) {
+        document.say(format!("Unambiguous: the grammar is {class}, and a deterministic parser gives each word one tree."));
+        document.field("ambiguous", false);
+        return Ok(document);
+    }
     let max_length = args.max_length.unwrap_or_else(|| {
         Shortest::new(&cfg).length(cfg.start()).unwrap_or(0).saturating_add(DEFAULT_REACH)
     });

@@ -1,6 +1,7 @@
 //! One module for each verb. Each has its arguments, and a `run` that builds a document.
 
 mod ambiguity;
+mod classify;
 mod compare;
 mod dfa;
 mod grammar;
@@ -9,10 +10,12 @@ mod lexer;
 mod min;
 mod nfa;
 mod op;
+mod parse;
 mod regex;
 mod run;
 mod scan;
 mod sets;
+mod table;
 mod transform;
 mod words;
 
@@ -42,6 +45,9 @@ pub enum Command {
     Words(words::Args),
     Sets(sets::Args),
     Transform(transform::Args),
+    Table(table::Args),
+    Classify(classify::Args),
+    Parse(parse::Args),
     Ambiguity(ambiguity::Args),
 }
 
@@ -68,6 +74,9 @@ impl Command {
             Self::Op(args) => op::run(args, options),
             Self::Info(args) => info::run(args, options),
             Self::Words(args) => words::run(args, options),
+            Self::Table(args) => table::run(args, options),
+            Self::Classify(args) => classify::run(args, options),
+            Self::Parse(args) => parse::run(args, options),
             Self::Sets(args) => sets::run(args, options),
             Self::Transform(args) => transform::run(args, options),
             Self::Ambiguity(args) => ambiguity::run(args, options),

@@ -24,6 +24,9 @@ pub enum Shape {
     Text,
     /// A terminal in a tree.
     Leaf,
+    /// A box with its details listed in it.
+    ItemSet,
+    ConflictedItemSet,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

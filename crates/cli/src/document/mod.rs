@@ -43,6 +43,8 @@ pub enum Block {
     /// Labels with their values.
     Facts(Vec<(String, String)>),
     Table(Table),
+    /// A picture of what a table beside it says, so plain text leaves it out.
+    Figure(Graph),
     Trees(Box<Trees>),
     Grammar(Box<Grammar>, Style),
     Automaton(Box<Automaton>),
@@ -68,6 +70,7 @@ impl Block {
         match self {
             Self::Automaton(automaton) => Some(Cow::Owned(automaton.graph())),
             Self::Trees(trees) => Some(Cow::Owned(trees.graph())),
+            Self::Figure(graph) => Some(Cow::Borrowed(graph)),
             _ => None,
         }
     }

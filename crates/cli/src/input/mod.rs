@@ -7,11 +7,15 @@ mod locator;
 mod model;
 mod notation;
 mod operand;
+mod pif;
 mod source;
+mod tokens;
 mod word;
 
 pub use lexer::{built_in_lexer_for, load_scanner};
 pub use locator::{Locator, Position};
 pub use model::{Input, InputOptions, Model};
+pub use pif::TITLE as PIF_TITLE;
 pub use source::Source;
+pub use tokens::Tokens;
 pub use word::automaton_word;

@@ -124,6 +124,9 @@ impl InputOptions {
     /// Reads a GRAMMAR operand. One that is no file but has an arrow is the grammar itself.
     pub fn load_grammar(&self, operand: &str, options: &Options) -> Result<(Input, Grammar)> {
         let input = match Operand::new(operand)? {
+            Operand::Regex("pascal") => {
+                self.read(Source::new("pascal", kleene_grammar::PASCAL), Notation::Plain)?
+            }
             Operand::Regex(text) if !operand.starts_with("re:") => {
                 if !["->", "→", "::="].iter().any(|arrow| text.contains(arrow)) {
                     return Err(Failure::new(format!("cannot read {text}: file not found")));

@@ -68,6 +68,24 @@ fn write(graph: &Graph, dot: &mut Scope<'_, '_>) {
 }
 
 fn write_node(node: &Node, dot: &mut impl Attributes) {
+    if let Shape::ItemSet | Shape::ConflictedItemSet = node.shape {
+        let items: String = node
+            .details
+            .iter()
+            .map(|item| escape(&item.replacen(" -> ", " → ", 1)) + "\\l")
+            .collect();
+        dot.set("label", &format!("{}\\n{items}", escape(&node.label)), true)
+            .set("shape", "box", false)
+            .set("style", "rounded", true);
+        if node.shape == Shape::ConflictedItemSet {
+            dot.set("style", "rounded,filled,bold", true).set("color", "#c0392b", true).set(
+                "fillcolor",
+                "#fdecea",
+                true,
+            );
+        }
+        return;
+    }
     let lines = || [&node.label].into_iter().chain(&node.details);
     dot.set("label", &lines().map(|line| escape(line)).collect::<Vec<_>>().join("\\n"), true);
     let accepts = node.shape == Shape::AcceptingState;

@@ -43,7 +43,7 @@ pub fn steps(blocks: &[Block]) -> Vec<Value> {
 }
 
 /// A list that is written as it is computed.
-struct Streamed<F>(F);
+pub struct Streamed<F>(pub F);
 
 impl<F: Fn() -> I, I: Iterator<Item: Serialize>> Serialize for Streamed<F> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

@@ -36,8 +36,14 @@ pub fn render(document: &Document, format: Format, out: &mut impl Write) -> Resu
             "try --format text or json",
         )
     };
-    let picture =
-        || document.blocks().rev().find_map(Block::graph).ok_or_else(|| lacking("picture"));
+    let picture = || {
+        document
+            .result
+            .iter()
+            .chain(document.steps.iter().rev())
+            .find_map(Block::graph)
+            .ok_or_else(|| lacking("picture"))
+    };
     match format {
         Format::Text => text::write(document.blocks(), out)?,
         Format::Json => json::write(document, out)?,

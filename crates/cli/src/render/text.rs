@@ -14,7 +14,7 @@ const GAP: usize = 2;
 
 pub fn write<'d>(blocks: impl Iterator<Item = &'d Block>, out: &mut impl Write) -> io::Result<()> {
     let mut needs_gap = false;
-    for block in blocks {
+    for block in blocks.filter(|block| !matches!(block, Block::Figure(_))) {
         if needs_gap {
             writeln!(out)?;
         }
@@ -43,6 +43,7 @@ pub fn write<'d>(blocks: impl Iterator<Item = &'d Block>, out: &mut impl Write) 
             Block::Trees(trees) => {
                 trees.lines().try_for_each(|line| writeln!(out, "{}", visible(&line)))?
             }
+            Block::Figure(_) => {}
             Block::Table(table) => write_table(table, out)?,
             Block::Automaton(automaton) => write_automaton(automaton, out)?,
         }

@@ -5,7 +5,7 @@ use kleene_grammar::{Cfg, ProductionId, Symbol};
 use super::joined;
 
 /// Each form repeats the whole word, so a long derivation is given by its numbers alone.
-const MOST_FORMS: usize = 120;
+const MOST_FORMS: usize = 40;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Order {

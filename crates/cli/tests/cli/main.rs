@@ -3,6 +3,7 @@
 mod common;
 mod grammars;
 mod output;
+mod parsing;
 mod peers;
 mod recipes;
 mod regular;

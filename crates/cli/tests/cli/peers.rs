@@ -55,3 +55,85 @@ fn fpc_source_scans_as_with_flex() {
     println!("{clean} of {} files are free of errors", files.len());
     assert!(clean * 100 > files.len() * 95);
 }
+
+/// States, less the one after the end marker, and the conflicts of each sort.
+pub fn bison_counts(grammar: &str, method: &str, scratch: &Scratch) -> serde_json::Value {
+    let kind = if method == "lr1" { "-Dlr.type=canonical-lr" } else { "-Dlr.type=lalr" };
+    let options = [
+        kind,
+        "-Dlr.keep-unreachable-state=true",
+        "--report=state",
+        "-Wnone",
+        "--report-file",
+        &scratch.path("report"),
+        "-o",
+        &scratch.path("parser.out"),
+    ];
+    Run::of(
+        Command::new("bison")
+            .args(options)
+            .arg(grammar)
+            .current_dir(scratch.path(""))
+            .env("LC_ALL", "C"),
+    )
+    .exits(0);
+    let report = scratch.read("report");
+    let headings = || report.lines().filter(|line| line.starts_with("State "));
+    let total = |sort: &str| {
+        headings()
+            .filter_map(|line| {
+                line.split_once(sort)?.0.split_whitespace().last()?.parse::<usize>().ok()
+            })
+            .sum::<usize>()
+    };
+    let states = headings().filter(|line| !line.contains("conflicts")).count() - 1;
+    serde_json::json!({ "state_count": states, "shift_reduce": total("shift/reduce"), "reduce_reduce": total("reduce/reduce") })
+}
+
+/// A grammar with precedence declarations and useless symbols, in the plain notation and in yacc's.
+fn random_grammar(seed: u64) -> [String; 2] {
+    let mut state = seed;
+    let mut below = |bound: usize| {
+        state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        (state >> 33) as usize % bound
+    };
+    let mut declarations = String::new();
+    for terminal in ["a", "b", "c"] {
+        let directive =
+            ["%token", "%token", "%left", "%right", "%nonassoc", "%precedence"][below(6)];
+        declarations += &format!("{directive} {terminal}\n");
+    }
+    let mut rules = vec![("S", "c".to_owned())];
+    for head in ["S", "A", "B", "C", "S", "A", "B", "S", "A"] {
+        rules.push((
+            head,
+            (0..below(4))
+                .map(|_| ["S", "A", "B", "C", "a", "b", "c"][below(7)])
+                .collect::<Vec<_>>()
+                .join(" "),
+        ));
+    }
+    let written = |arrow: &str, end: &str| {
+        rules.iter().map(|(head, body)| format!("{head} {arrow} {body}{end}\n")).collect::<String>()
+    };
+    [
+        format!("{declarations}{}", written("->", "")),
+        format!("{declarations}%%\n{}", written(":", " ;")),
+    ]
+}
+
+#[test]
+#[ignore = "needs Bison"]
+fn states_and_conflicts_equal_bisons() {
+    (0..150).into_par_iter().for_each(|seed| {
+        let (scratch, [plain, yacc]) = (Scratch::new(), random_grammar(seed));
+        let (ours, theirs) = (scratch.file("g.grammar", &plain), scratch.file("g.y", yacc));
+        for method in ["lalr", "lr1"] {
+            assert_eq!(
+                json(&["table", &ours, "--method", method, "--summary"]),
+                bison_counts(&theirs, method, &scratch),
+                "{method}:\n{plain}"
+            );
+        }
+    });
+}

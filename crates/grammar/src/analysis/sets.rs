@@ -4,7 +4,7 @@ use kleene_automata::LimitExceeded;
 
 use super::Shortest;
 use crate::digraph::Relation;
-use crate::{Cfg, NonterminalId, Symbol, TerminalSet};
+use crate::{Cfg, NonterminalId, ProductionId, Symbol, TerminalSet};
 
 const MAX_BITS: usize = 2_000_000_000;
 
@@ -29,19 +29,37 @@ impl Sets {
 
     /// Computes all three.
     pub fn new(cfg: &Cfg) -> Result<Self, LimitExceeded> {
-        let mut sets = Self::empty(cfg)?;
+        Self::of(cfg, &Shortest::new(cfg), &cfg.productions().collect::<Vec<_>>())
+    }
+
+    pub(crate) fn of_useful_productions(cfg: &Cfg) -> Result<Self, LimitExceeded> {
         let shortest = Shortest::new(cfg);
+        Self::of(
+            cfg,
+            &shortest,
+            &cfg.productions()
+                .filter(|&production| shortest.is_useful_production(production))
+                .collect::<Vec<_>>(),
+        )
+    }
+
+    fn of(
+        cfg: &Cfg,
+        shortest: &Shortest<'_>,
+        productions: &[ProductionId],
+    ) -> Result<Self, LimitExceeded> {
+        let mut sets = Self::empty(cfg)?;
         cfg.nonterminals().for_each(|nonterminal| {
             sets.nullable[nonterminal.index()] = shortest.is_nullable(nonterminal)
         });
-        sets.find_first(cfg);
-        sets.find_follow(cfg);
+        sets.find_first(cfg, productions);
+        sets.find_follow(cfg, productions);
         Ok(sets)
     }
 
-    fn find_first(&mut self, cfg: &Cfg) {
+    fn find_first(&mut self, cfg: &Cfg, productions: &[ProductionId]) {
         let mut starts_with = Vec::new();
-        for production in cfg.productions() {
+        for &production in productions {
             let head = cfg.head(production).index();
             for &symbol in self.leading(cfg.body(production)) {
                 match symbol {
@@ -55,11 +73,11 @@ impl Sets {
         Relation::new(self.first.len(), &starts_with).propagate(&mut self.first);
     }
 
-    fn find_follow(&mut self, cfg: &Cfg) {
+    fn find_follow(&mut self, cfg: &Cfg, productions: &[ProductionId]) {
         let mut ends = Vec::new();
         self.follow[cfg.start().index()].insert(cfg.end());
         let mut after = TerminalSet::new(cfg);
-        for production in cfg.productions() {
+        for &production in productions {
             after.0.clear();
             let mut at_end = true;
             for &symbol in cfg.body(production).iter().rev() {

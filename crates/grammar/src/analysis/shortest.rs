@@ -9,7 +9,7 @@ use kleene_automata::LimitExceeded;
 use crate::{Cfg, NonterminalId, ProductionId, Symbol, TerminalId};
 
 /// A shortest derivation can be exponentially long.
-const MAX_DERIVATION: usize = 5_000_000;
+const MAX_DERIVATION: usize = 30_000_000;
 
 /// For each nonterminal, its shortest word, and the shortest sentence around it.
 #[derive(Clone, Debug)]
@@ -158,13 +158,31 @@ impl<'g> Shortest<'g> {
         symbols: &[Symbol],
         derivation: &mut Vec<ProductionId>,
     ) -> Result<(), LimitExceeded> {
-        let mut stack: Vec<Symbol> = symbols.iter().rev().copied().collect();
+        self.derive_by(symbols, derivation, |stack, symbols| stack.extend(symbols.iter().rev()))
+    }
+
+    pub(crate) fn derive_rightmost(
+        &self,
+        symbols: &[Symbol],
+        derivation: &mut Vec<ProductionId>,
+    ) -> Result<(), LimitExceeded> {
+        self.derive_by(symbols, derivation, Vec::extend_from_slice)
+    }
+
+    fn derive_by(
+        &self,
+        symbols: &[Symbol],
+        derivation: &mut Vec<ProductionId>,
+        push: fn(&mut Vec<Symbol>, &[Symbol]),
+    ) -> Result<(), LimitExceeded> {
+        let mut stack = Vec::new();
+        push(&mut stack, symbols);
         while let Some(symbol) = stack.pop() {
             if let Some(production) =
                 symbol.nonterminal().and_then(|nonterminal| self.best_production(nonterminal))
             {
                 derivation.push(production);
-                stack.extend(self.cfg.body(production).iter().rev());
+                push(&mut stack, self.cfg.body(production));
                 LimitExceeded::check(
                     derivation.len() + stack.len(),
                     MAX_DERIVATION,

@@ -172,7 +172,7 @@ impl<'t> Reader<'t> {
             let glued = bodies()
                 .filter(|body| {
                     bare(body).iter().any(|chunk| {
-                        !self.splitter.knows(chunk) && self.splitter.looks_glued(chunk)
+                        !self.splitter.knows(chunk) && self.splitter.has_glued_letters(chunk)
                     })
                 })
                 .count();

@@ -3,4 +3,5 @@
 mod analysis;
 mod common;
 mod notations;
+mod parsers;
 mod transformations;

@@ -1,7 +1,6 @@
 //! `scan`. A PIF can have millions of rows, so this is the one command that streams its result
 //! instead of building a document.
 
-mod errors;
 mod positions;
 mod sink;
 mod steps;
@@ -10,7 +9,6 @@ use std::path::PathBuf;
 
 use kleene_automata::scan::{Action, Munch, Scanner, SymbolKind, Token};
 
-use self::errors::LexicalErrors;
 use self::positions::{Organisation, Positions};
 use self::sink::{Parts, Row, Sink};
 use crate::cli::Options;
@@ -19,6 +17,7 @@ use crate::failure::{Failure, Result};
 use crate::input::{Source, built_in_lexer_for, load_scanner};
 use crate::progress;
 use crate::render::Format;
+use crate::views::lexical_errors::{self, LexicalErrors};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum MunchName {
@@ -215,13 +214,13 @@ impl Scan<'_> {
     /// The PIF row of a token, or what is wrong with it.
     #[inline]
     fn row(&mut self, token: Token, text: &str) -> std::result::Result<Row, String> {
-        let explain = || errors::explain(self.scanner, token, text, self.args.munch());
+        let explain = || lexical_errors::explain(self.scanner, token, text, self.args.munch());
         let kind = token.kind.ok_or_else(explain)?;
         let entry = match self.scanner.kinds()[kind.index()].action {
             Action::Symbol(symbol_kind) => {
                 let lexeme = &text[token.span()];
                 if self.is_too_long(lexeme, symbol_kind) {
-                    return Err(errors::too_long(
+                    return Err(lexical_errors::too_long(
                         lexeme,
                         self.args.max_identifier_length.unwrap_or(0),
                     ));

@@ -10,15 +10,13 @@ use kleene_automata::support::counted;
 use serde_json::json;
 use unicode_width::UnicodeWidthStr;
 
-use super::errors::LexicalErrors;
 use super::positions::{Listing, Positions};
 use crate::document::{Block, Document, Table};
 use crate::failure::{Failure, Result};
-use crate::input::{Locator, Position, Source};
+use crate::input::{Locator, PIF_TITLE, Position, Source};
 use crate::output::Output;
 use crate::render::{self, Format, delimited, json, text};
-
-const PIF_TITLE: &str = "Program internal form (PIF)";
+use crate::views::lexical_errors::LexicalErrors;
 
 /// A row of the PIF.
 #[derive(Clone, Copy)]

@@ -1,0 +1,127 @@
+//! What every parser reports: the derivations, the tree and its table, or the syntax error.
+
+use kleene_automata::Diagnostic;
+use kleene_automata::support::{counted, excerpt};
+use kleene_grammar::parse::{Outcome, SyntaxError};
+use kleene_grammar::{Cfg, NodeId, ParseTree};
+use serde_json::json;
+
+use super::methods::Parsed;
+use crate::cli::Options;
+use crate::document::{Answer, Block, Document, Table, Trees};
+use crate::input::{Locator, Tokens};
+use crate::messages::Message;
+use crate::views::derivation::{self, Order};
+use crate::views::joined;
+use crate::views::sets::json_name;
+
+pub fn document(cfg: &Cfg, tokens: &Tokens, parsed: Parsed, options: &Options) -> Document {
+    let mut document = Document { steps: parsed.steps, ..Document::new("Parse") };
+    document.field("accepted", matches!(parsed.outcome, Outcome::Accepted(_)));
+    match parsed.outcome {
+        Outcome::Accepted(tree) => {
+            document.say(format!(
+                "Accepted by {}: {}.",
+                parsed.method,
+                counted(tokens.terminals.len(), "token")
+            ));
+            if !options.summary {
+                accepted(cfg, tokens, tree, &mut document);
+            }
+        }
+        Outcome::Rejected(error) => rejected(cfg, tokens, &parsed.method, &error, &mut document),
+    }
+    document
+}
+
+fn accepted(cfg: &Cfg, tokens: &Tokens, tree: ParseTree, document: &mut Document) {
+    let mut facts = Vec::new();
+    for (label, field, steps, order) in [
+        ("Leftmost", "leftmost", tree.leftmost(), Order::Leftmost),
+        ("Rightmost", "rightmost", tree.rightmost(), Order::Rightmost),
+    ] {
+        document.field(field, derivation::numbers(&steps));
+        facts.push((label.to_owned(), derivation::show_numbers(&steps)));
+        facts.extend(derivation::forms(cfg, &steps, order).map(|forms| (String::new(), forms)));
+    }
+    document.push(Block::Facts(facts));
+    let table = father_sibling_table(cfg, &tree);
+    let says_more = |index: usize| {
+        tokens.is_program
+            && !tokens.text(index).eq_ignore_ascii_case(cfg.name(tokens.terminals[index]))
+    };
+    let lexemes = (0..tokens.terminals.len())
+        .map(|index| says_more(index).then(|| excerpt(tokens.text(index))))
+        .collect();
+    document.push(Trees { lexemes, ..Trees::new(cfg, [tree]) });
+    document.push(table);
+}
+
+/// Nodes count from 1, and 0 is none. Courses differ on which sibling they keep, so both are there.
+fn father_sibling_table(cfg: &Cfg, tree: &ParseTree) -> Table {
+    let number = |node: Option<NodeId>| node.map_or(0, |node| node.index() + 1).to_string();
+    let rows = tree.nodes().map(|node| {
+        let sibling = |index: Option<usize>| {
+            index
+                .filter(|&index| index < tree.nodes().len())
+                .map(NodeId::new)
+                .filter(|&other| tree.parent(other) == tree.parent(node))
+        };
+        let symbol = tree.symbol(node).map_or("ε", |symbol| cfg.name(symbol)).to_owned();
+        [
+            number(Some(node)),
+            symbol,
+            number(tree.parent(node)),
+            number(sibling(node.index().checked_sub(1))),
+            number(sibling(Some(node.index() + 1))),
+        ]
+    });
+    Table::new(["Index", "Symbol", "Father", "Left sibling", "Right sibling"]).with_rows(rows)
+}
+
+fn rejected(
+    cfg: &Cfg,
+    tokens: &Tokens,
+    method: &str,
+    error: &SyntaxError,
+    document: &mut Document,
+) {
+    const END: &str = "the end of the input";
+    let found = (error.position < tokens.terminals.len()).then(|| tokens.text(error.position));
+    let mut names: Vec<String> = error
+        .expected
+        .iter()
+        .map(|&terminal| {
+            if terminal == cfg.end() { END.to_owned() } else { format!("`{}`", cfg.name(terminal)) }
+        })
+        .collect();
+    let expected = match names.pop() {
+        None => "nothing can come here".to_owned(),
+        Some(only) if names.is_empty() => format!("expected {only}"),
+        Some(last) => format!("expected {} or {last}", joined(names, ", ")),
+    };
+    let is_foreign = tokens.terminals.get(error.position) == Some(&cfg.foreign());
+    let shown = found.map_or(END.to_owned(), |text| {
+        format!(
+            "`{}`{}",
+            excerpt(text),
+            if is_foreign { ", which is not a terminal of the grammar" } else { "" }
+        )
+    });
+    let message = format!("found {shown}; {expected}");
+
+    let after_last = tokens.spans.last().map_or(0, |span| span.end);
+    let span = tokens.spans.get(error.position).cloned().unwrap_or(after_last..after_last);
+    let place = Locator::new(&tokens.source.text).position(span.start);
+    let at = if tokens.is_program {
+        format!("line {}, column {}", place.line, place.column)
+    } else {
+        format!("token {}", error.position + 1)
+    };
+    Message::about(&tokens.source, Diagnostic::error(&message).at(span)).print();
+    document.answer = Answer::No;
+    document.say(format!("Rejected by {method} at {at}: {message}."));
+    let expected: Vec<&str> =
+        error.expected.iter().map(|&terminal| json_name(cfg, terminal)).collect();
+    document.field("error", json!({ "position": error.position + 1, "line": place.line, "column": place.column, "found": found.unwrap_or("$end"), "expected": expected }));
+}

@@ -1,0 +1,234 @@
+//! Earley's algorithm (1970) for any context-free grammar, in O(n³) time at worst. A nullable
+//! nonterminal is stepped over as it is predicted (Aycock and Horspool, 2002).
+
+use foldhash::{HashMap, HashSet};
+use kleene_automata::{LimitExceeded, Observer};
+
+use super::{Outcome, SyntaxError};
+use crate::analysis::Shortest;
+use crate::lr::Item;
+use crate::{Cfg, NonterminalId, ParseTree, ProductionId, Symbol, TerminalId};
+
+const MAX_ITEMS: usize = 40_000_000;
+const MAX_WORK: usize = 500_000_000;
+
+/// How an item got into its set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EarleyOrigin {
+    /// Its left side is expected here.
+    Predicted,
+    /// The dot moved over a token.
+    Scanned,
+    /// The dot moved over a nonterminal that was recognised.
+    Completed,
+    /// The dot moved over a nullable nonterminal.
+    Skipped,
+}
+
+/// An item, as it enters a set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct EarleyStep {
+    /// The set: the number of tokens read.
+    pub set: usize,
+    /// The item.
+    pub item: Item,
+    /// The set in which its production was predicted.
+    pub start: usize,
+    /// How it got here.
+    pub origin: EarleyOrigin,
+}
+
+/// An item with the first way that it was found, which never leads round in a circle.
+#[derive(Clone, Copy)]
+struct Entry {
+    production: ProductionId,
+    dot: u32,
+    start: u32,
+    /// The entry with the dot one back.
+    previous: u32,
+    /// The complete entry of the nonterminal before the dot, unless that was skipped.
+    child: Option<std::num::NonZeroU32>,
+}
+
+impl Entry {
+    fn item(self) -> Item {
+        Item { production: self.production, dot: self.dot as usize }
+    }
+}
+
+struct Chart<'a, O> {
+    cfg: &'a Cfg,
+    entries: Vec<Entry>,
+    set: usize,
+    in_set: HashSet<(ProductionId, u32, u32)>,
+    /// The entries with the dot before a nonterminal, sorted within each finished set.
+    waiting: Vec<(NonterminalId, u32)>,
+    waiting_bounds: Vec<usize>,
+    work: usize,
+    observer: &'a mut O,
+}
+
+/// Parses a word. The position of an error is the first token that no sentence can have there.
+pub fn earley(
+    cfg: &Cfg,
+    word: &[TerminalId],
+    observer: &mut impl Observer<EarleyStep>,
+) -> Result<Outcome, LimitExceeded> {
+    let shortest = Shortest::new(cfg);
+    let useful: HashMap<NonterminalId, Vec<ProductionId>> = cfg
+        .nonterminals()
+        .map(|head| {
+            (
+                head,
+                cfg.productions_of(head)
+                    .iter()
+                    .copied()
+                    .filter(|&production| shortest.is_useful_production(production))
+                    .collect(),
+            )
+        })
+        .collect();
+    let mut chart = Chart {
+        cfg,
+        entries: Vec::new(),
+        set: 0,
+        in_set: HashSet::default(),
+        waiting: Vec::new(),
+        waiting_bounds: vec![0],
+        work: 0,
+        observer,
+    };
+    chart.add(
+        Entry { production: Cfg::AUGMENTED, dot: 0, start: 0, previous: 0, child: None },
+        EarleyOrigin::Predicted,
+    );
+    let mut first = 0;
+    loop {
+        chart.close(first, &useful, &shortest)?;
+        let members = first..chart.entries.len();
+        let next_symbol = |index: usize| chart.entries[index].item().next_symbol(cfg);
+        let root = members.clone().find(|&index| {
+            chart.entries[index].production == Cfg::AUGMENTED && chart.entries[index].dot == 1
+        });
+        let token = word.get(chart.set).map(|&terminal| Symbol::from(terminal));
+        if let (None, Some(root)) = (token, root) {
+            return Ok(Outcome::Accepted(chart.tree(root, &shortest)?));
+        }
+        let scanned: Vec<usize> = members
+            .clone()
+            .filter(|&index| token.is_some() && next_symbol(index) == token)
+            .collect();
+        if scanned.is_empty() {
+            let expected: std::collections::BTreeSet<TerminalId> = members
+                .filter_map(|index| next_symbol(index)?.terminal())
+                .chain(root.map(|_| cfg.end()))
+                .collect();
+            return Ok(Outcome::Rejected(SyntaxError {
+                position: chart.set,
+                expected: expected.into_iter().collect(),
+            }));
+        }
+        (first, chart.set) = (members.end, chart.set + 1);
+        chart.in_set.clear();
+        scanned.into_iter().for_each(|index| chart.advance(index, None, EarleyOrigin::Scanned));
+    }
+}
+
+impl<O: Observer<EarleyStep>> Chart<'_, O> {
+    fn add(&mut self, entry: Entry, origin: EarleyOrigin) {
+        self.work += 1;
+        if entry.dot == 0 || self.in_set.insert((entry.production, entry.dot, entry.start)) {
+            self.observer.observe(|| EarleyStep {
+                set: self.set,
+                item: entry.item(),
+                start: entry.start as usize,
+                origin,
+            });
+            self.entries.push(entry);
+        }
+    }
+
+    fn advance(&mut self, index: usize, child: Option<usize>, origin: EarleyOrigin) {
+        let (entry, child) =
+            (self.entries[index], child.and_then(|child| std::num::NonZeroU32::new(child as u32)));
+        self.add(Entry { dot: entry.dot + 1, previous: index as u32, child, ..entry }, origin);
+    }
+
+    /// Predicts and completes until the set that starts at entry `index` is whole.
+    fn close(
+        &mut self,
+        mut index: usize,
+        useful: &HashMap<NonterminalId, Vec<ProductionId>>,
+        shortest: &Shortest<'_>,
+    ) -> Result<(), LimitExceeded> {
+        let mut predicted = HashSet::default();
+        while let Some(&entry) = self.entries.get(index) {
+            match entry.item().next_symbol(self.cfg) {
+                Some(Symbol::Nonterminal(next)) => {
+                    self.waiting.push((next, index as u32));
+                    for &production in if predicted.insert(next) { &useful[&next][..] } else { &[] }
+                    {
+                        self.add(
+                            Entry {
+                                production,
+                                dot: 0,
+                                start: self.set as u32,
+                                previous: 0,
+                                child: None,
+                            },
+                            EarleyOrigin::Predicted,
+                        );
+                    }
+                    if shortest.is_nullable(next) {
+                        self.advance(index, None, EarleyOrigin::Skipped);
+                    }
+                }
+                None if (entry.start as usize) < self.set => {
+                    let (head, from, until) = (
+                        self.cfg.head(entry.production),
+                        self.waiting_bounds[entry.start as usize],
+                        self.waiting_bounds[entry.start as usize + 1],
+                    );
+                    let mut at =
+                        from + self.waiting[from..until].partition_point(|waiter| waiter.0 < head);
+                    while at < until && self.waiting[at].0 == head {
+                        self.advance(
+                            self.waiting[at].1 as usize,
+                            Some(index),
+                            EarleyOrigin::Completed,
+                        );
+                        at += 1;
+                    }
+                }
+                _ => {}
+            }
+            index += 1;
+            LimitExceeded::check(self.entries.len(), MAX_ITEMS, "Earley items")?;
+            LimitExceeded::check(self.work, MAX_WORK, "steps of the Earley parser")?;
+        }
+        self.waiting[self.waiting_bounds[self.set]..].sort_unstable();
+        self.waiting_bounds.push(self.waiting.len());
+        Ok(())
+    }
+
+    /// Following the links backwards meets the children from the right, as a rightmost derivation does.
+    fn tree(&self, root: usize, shortest: &Shortest<'_>) -> Result<ParseTree, LimitExceeded> {
+        let (mut rightmost, mut pending) = (Vec::new(), vec![root]);
+        while let Some(entry) = pending.pop().map(|index| self.entries[index]) {
+            let Some(dot) = (entry.dot as usize).checked_sub(1) else { continue };
+            pending.push(entry.previous as usize);
+            match entry.child.map(|child| child.get() as usize) {
+                Some(child) => {
+                    rightmost.push(self.entries[child].production);
+                    pending.push(child);
+                }
+                None => shortest.derive_rightmost(
+                    &self.cfg.body(entry.production)[dot..=dot],
+                    &mut rightmost,
+                )?,
+            }
+        }
+        Ok(ParseTree::from_rightmost(self.cfg, &rightmost))
+    }
+}
