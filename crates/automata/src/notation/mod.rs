@@ -1,18 +1,26 @@
-//! Automata as text: `.fa` files, transition tables and JSON.
+//! Automata as text: `.fa` files, transition tables, JSON, JFLAP, and the files of compiler courses.
 
 mod builder;
+mod course;
+mod dotted;
 mod fa_reader;
 mod fa_writer;
 mod fields;
+mod jflap_reader;
+mod jflap_writer;
 mod json_reader;
 mod spelling;
 mod table_reader;
 mod table_writer;
 mod word_list;
 
+pub use course::{FieldOrder, Layout, ListRole, read_course_automaton};
+pub use dotted::read_dotted;
 pub use fa_reader::{looks_like_fa, read_fa};
 pub use fa_writer::write_fa;
 pub use fields::read_alphabet;
+pub use jflap_reader::{Jflap, read_jflap};
+pub use jflap_writer::write_jflap;
 pub use json_reader::read_json;
 pub(crate) use spelling::quote;
 pub use spelling::{describe_symbols, spell_symbols};

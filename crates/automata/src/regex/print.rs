@@ -159,7 +159,7 @@ fn named(name: &str) -> String {
 
 fn character(c: char, syntax: Syntax) -> String {
     let (special, needs_class) = match syntax {
-        Syntax::Standard => ("\\.+*?()|[]{}^$", "ε∅".contains(c)),
+        Syntax::Standard => ("\\.+*?()|[]{}^$", "ε∅ ".contains(c)),
         Syntax::Textbook => ("\\.+*?()|[]{}^<∪∗⁺·⋅∘εϵλΛ∅Øϕφ", !is_visible(c)),
     };
     let mut text = String::new();

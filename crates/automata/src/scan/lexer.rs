@@ -83,6 +83,32 @@ impl Lexer {
         self.add_rule(text, Action::Token, pattern, span);
     }
 
+    /// A scanner reads characters, so in a rule's automaton a named symbol stands for its spelling,
+    /// except that `letter` and `digit` mean what they say.
+    pub(super) fn spell_out(&self, nfa: &Nfa) -> Nfa {
+        let mut spelled = nfa.map_symbols(|set| {
+            self.spellings(&SymbolSet::from_ranges(set.ranges().iter().copied()))
+        });
+        for from in nfa.states() {
+            for (name, to) in nfa.transitions(from).flat_map(|(on, to)| {
+                on.into_iter().flat_map(SymbolSet::names).map(move |name| (name, to))
+            }) {
+                let steps = match &**name {
+                    "letter" => vec![SymbolSet::from_ranges([('A', 'Z'), ('a', 'z')])],
+                    "digit" => vec![SymbolSet::from_ranges([('0', '9')])],
+                    _ => name.chars().map(|c| self.spellings(&c.into())).collect(),
+                };
+                let last = steps.iter().fold(from, |state, on| {
+                    let next = spelled.add_state();
+                    spelled.add_transition(state, on, next);
+                    next
+                });
+                spelled.add_epsilon(last, to);
+            }
+        }
+        spelled
+    }
+
     /// The characters, in both cases if the lexer ignores case. ASCII folds only within ASCII.
     pub(super) fn spellings(&self, set: &SymbolSet) -> SymbolSet {
         if !self.ignore_case {

@@ -79,26 +79,6 @@ impl Lexer {
         }
         Ok(lexer)
     }
-
-    /// A scanner reads characters, so a named symbol in a rule's automaton stands for its spelling.
-    pub(super) fn spell_out(&self, nfa: &Nfa) -> Nfa {
-        let mut spelled = nfa.map_symbols(|set| {
-            self.spellings(&crate::SymbolSet::from_ranges(set.ranges().iter().copied()))
-        });
-        for from in nfa.states() {
-            for (on, to) in nfa.transitions(from) {
-                for name in on.map_or(&[][..], |set| set.names()) {
-                    let last = name.chars().fold(from, |state, c| {
-                        let next = spelled.add_state();
-                        spelled.add_transition(state, &self.spellings(&c.into()), next);
-                        next
-                    });
-                    spelled.add_epsilon(last, to);
-                }
-            }
-        }
-        spelled
-    }
 }
 
 impl RuleEntry {

@@ -7,10 +7,12 @@ mod lexer_file;
 mod munch;
 mod scanner;
 mod symbol_table;
+mod token_list;
 mod tokens;
 
 pub use lexer::{Action, Lexer, SymbolKind, TokenKind};
 pub use munch::{Munch, MunchStep};
 pub use scanner::Scanner;
 pub use symbol_table::{EntryId, SymbolTable};
+pub use token_list::TokenClasses;
 pub use tokens::{Token, Tokens};

@@ -93,7 +93,9 @@ fn review_rules(
     }
     let mut warnings = Vec::new();
     for (rule, wins) in rules.iter().zip(wins) {
-        if wins && !dfa.is_accepting(Dfa::START) {
+        // The default error rules of a token list are only there in case the user's classes leave a gap.
+        let is_fallback = rule.span.is_none() && matches!(rule.kind.action, Action::Error(_));
+        if is_fallback || (wins && !dfa.is_accepting(Dfa::START)) {
             continue;
         }
         let name = &rule.kind.name;

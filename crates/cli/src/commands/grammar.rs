@@ -16,6 +16,8 @@ pub enum NotationName {
     Bnf,
     /// S = "a" S "b" | ε .
     Ebnf,
+    /// S : a S b | %empty ;
+    Yacc,
 }
 
 impl From<NotationName> for Style {
@@ -24,6 +26,7 @@ impl From<NotationName> for Style {
             NotationName::Plain => Self::Plain,
             NotationName::Bnf => Self::Bnf,
             NotationName::Ebnf => Self::Ebnf,
+            NotationName::Yacc => Self::Yacc,
         }
     }
 }

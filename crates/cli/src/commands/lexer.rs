@@ -10,13 +10,15 @@ use crate::views::automaton;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  kleene lexer relational.toml -o relational.svg")]
 pub struct Args {
-    /// `pascal`, `c`, or a lexer file
+    /// `pascal`, `c`, a lexer file or a token list
     #[arg(value_name = "NAME|FILE")]
     lexer: String,
+    #[command(flatten)]
+    token_list: crate::input::TokenListOptions,
 }
 
 pub fn run(args: &Args, options: &Options) -> Result<Document> {
-    let scanner = load_scanner(&args.lexer, options)?;
+    let scanner = load_scanner(&args.lexer, &args.token_list, options)?;
     let dfa = scanner.dfa();
     let mut document = automaton::document("Scanner DFA", dfa.state_count(), options, || {
         let tokens = dfa

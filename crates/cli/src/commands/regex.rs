@@ -43,6 +43,6 @@ pub fn run(args: &Args, options: &Options) -> Result<Document> {
     if solution.syntax == Syntax::Textbook {
         document.field("syntax", "textbook");
     }
-    document.push(Block::Lines(vec![solution.pattern]));
+    document.push(Block::Regex(solution.regex, solution.syntax));
     Ok(document)
 }

@@ -43,6 +43,7 @@ pub enum Block {
     /// Labels with their values.
     Facts(Vec<(String, String)>),
     Table(Table),
+    Regex(kleene_automata::Regex, kleene_automata::Syntax),
     /// A picture of what a table beside it says, so plain text leaves it out.
     Figure(Graph),
     Trees(Box<Trees>),

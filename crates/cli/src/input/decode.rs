@@ -1,6 +1,6 @@
 //! The one place where bytes become text. Every line ending becomes `\n`.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1253};
 
 /// How much of a file is looked at to tell UTF-16 and binary data.
 const SAMPLE_BYTES: usize = 8192;
@@ -73,6 +73,16 @@ fn guess_code_page(bytes: &[u8]) -> &'static Encoding {
     // The detector is slow, and only the lines with bytes outside ASCII tell it anything.
     const ENOUGH: usize = 1 << 16;
     const CONVINCING: usize = 64;
+    // Grammars in Greek code pages have no Greek but a lone ε or λ, which no detector can go by.
+    let is_lone_epsilon = |at: usize| {
+        matches!(bytes[at], 0xe5 | 0xeb)
+            && !bytes[at.saturating_sub(1)..bytes.len().min(at + 2)]
+                .iter()
+                .any(u8::is_ascii_alphabetic)
+    };
+    if (0..bytes.len()).all(|at| bytes[at].is_ascii() || is_lone_epsilon(at)) {
+        return WINDOWS_1253;
+    }
     let mut detector = chardetng::EncodingDetector::new();
     let mut fed = 0;
     for line in bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii()) {

@@ -12,7 +12,7 @@ mod source;
 mod tokens;
 mod word;
 
-pub use lexer::{built_in_lexer_for, load_scanner};
+pub use lexer::{TokenListOptions, built_in_lexer_for, load_scanner};
 pub use locator::{Locator, Position};
 pub use model::{Input, InputOptions, Model};
 pub use pif::TITLE as PIF_TITLE;

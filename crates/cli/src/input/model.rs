@@ -2,12 +2,13 @@
 
 use std::path::Path;
 
+use kleene_automata::notation::{FieldOrder, Layout, ListRole};
 use kleene_automata::{Diagnostic, Nfa, Regex, Syntax};
-use kleene_grammar::notation::Hints;
+use kleene_grammar::notation::{self as grammars, Hints};
 use kleene_grammar::{Cfg, Grammar, Linearity};
 
 use super::Source;
-use super::notation::Notation;
+use super::notation::{Notation, detect_and_read};
 use super::operand::Operand;
 use crate::cli::Options;
 use crate::failure::{Failure, Result};
@@ -19,6 +20,18 @@ enum SyntaxName {
     Standard,
     /// + is union, as in 0(0+1)*1
     Textbook,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum LayoutWord {
+    States,
+    Alphabet,
+    Start,
+    Finals,
+    SymbolFirst,
+    TargetFirst,
+    Nonterminals,
+    Terminals,
 }
 
 #[derive(Default, clap::Args)]
@@ -42,6 +55,15 @@ pub struct InputOptions {
     /// A grammar's start symbol [default: the first left side]
     #[arg(long, value_name = "NAME")]
     start: Option<String>,
+    /// The order of a course file's lists and fields, such as states,alphabet,start,finals,target-first
+    #[arg(
+        long,
+        value_enum,
+        value_delimiter = ',',
+        value_name = "ROLES",
+        hide_possible_values = true
+    )]
+    layout: Vec<LayoutWord>,
 }
 
 pub enum Model {
@@ -67,9 +89,33 @@ impl InputOptions {
         }
     }
 
+    pub(super) fn layout(&self) -> Layout {
+        let mut layout = Layout::default();
+        for word in &self.layout {
+            match word {
+                LayoutWord::States | LayoutWord::Nonterminals => {
+                    layout.lists.push(ListRole::States)
+                }
+                LayoutWord::Alphabet | LayoutWord::Terminals => {
+                    layout.lists.push(ListRole::Alphabet)
+                }
+                LayoutWord::Start => layout.lists.push(ListRole::Start),
+                LayoutWord::Finals => layout.lists.push(ListRole::Finals),
+                LayoutWord::SymbolFirst => layout.order = Some(FieldOrder::SymbolFirst),
+                LayoutWord::TargetFirst => layout.order = Some(FieldOrder::TargetFirst),
+            }
+        }
+        layout
+    }
+
     pub(super) fn hints(&self) -> Hints {
         let mut hints = Hints::default();
         hints.start.clone_from(&self.start);
+        hints.layout.extend(self.layout().lists.into_iter().map(|role| match role {
+            ListRole::States => grammars::ListRole::Nonterminals,
+            ListRole::Alphabet => grammars::ListRole::Terminals,
+            ListRole::Start | ListRole::Finals => grammars::ListRole::Start,
+        }));
         let list = self.terminals.as_deref().unwrap_or("").trim();
         // A comma is a terminal if spaces separate the list, or if it stands between two more.
         hints.terminals = if list.contains(char::is_whitespace) {
@@ -98,7 +144,7 @@ impl InputOptions {
         let input = match Operand::new(operand)? {
             Operand::File(path) => self.read_file(path, options)?,
             Operand::Regex(pattern) => {
-                self.read(Source::new("<regex>", pattern), Notation::Regex)?
+                self.read(Source::new("<regex>", pattern), Some(Notation::Regex))?
             }
         };
         input.source.print_remarks(&input.remarks);
@@ -108,15 +154,15 @@ impl InputOptions {
     /// Reads a file and prints nothing.
     pub fn read_file(&self, path: &Path, options: &Options) -> Result<Input> {
         let source = Source::read_model(path, options)?;
-        let notation = self
-            .notation
-            .map_or_else(|| Notation::of(&source.text), Ok)
-            .map_err(|error| source.failure(error))?;
-        self.read(source, notation)
+        self.read(source, self.notation)
     }
 
-    fn read(&self, source: Source, notation: Notation) -> Result<Input> {
-        let reading = notation.read(&source.text, self).map_err(|error| source.failure(error))?;
+    fn read(&self, source: Source, notation: Option<Notation>) -> Result<Input> {
+        let reading = notation.map_or_else(
+            || detect_and_read(&source.text, self),
+            |known| known.read(&source.text, self),
+        );
+        let reading = reading.map_err(|error| source.failure(error))?;
         let (model, read_as) = reading.model;
         Ok(Input { source, model, read_as, remarks: reading.remarks })
     }
@@ -125,7 +171,7 @@ impl InputOptions {
     pub fn load_grammar(&self, operand: &str, options: &Options) -> Result<(Input, Grammar)> {
         let input = match Operand::new(operand)? {
             Operand::Regex("pascal") => {
-                self.read(Source::new("pascal", kleene_grammar::PASCAL), Notation::Plain)?
+                self.read(Source::new("pascal", kleene_grammar::PASCAL), Some(Notation::Plain))?
             }
             Operand::Regex(text) if !operand.starts_with("re:") => {
                 if !["->", "→", "::="].iter().any(|arrow| text.contains(arrow)) {
@@ -133,7 +179,7 @@ impl InputOptions {
                 }
                 let input = self.read(
                     Source::new("<grammar>", text),
-                    self.notation.unwrap_or(Notation::Grammar),
+                    self.notation.or(Some(Notation::Grammar)),
                 )?;
                 input.source.print_remarks(&input.remarks);
                 input

@@ -41,10 +41,10 @@ impl<'a> Operand<'a> {
                 as_regex,
             ));
         }
-        if text
-            .strip_prefix("--")
-            .is_some_and(|name| name.starts_with(|c: char| c.is_ascii_alphabetic()))
-        {
+        if text.strip_prefix("--").is_some_and(|name| {
+            name.starts_with(|c: char| c.is_ascii_alphabetic())
+                && name.chars().all(|c| c.is_ascii_alphanumeric() || "-=".contains(c))
+        }) {
             return Err(Failure::with_help(format!("there is no option {text}"), as_regex));
         }
         Ok(Self::Regex(text))

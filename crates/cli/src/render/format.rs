@@ -18,6 +18,7 @@ pub enum Format {
     Csv,
     Tsv,
     Fa,
+    Jff,
 }
 
 impl Format {

@@ -10,6 +10,7 @@ pub mod text;
 use std::io::Write;
 
 pub use format::Format;
+use kleene_automata::notation::{Jflap, write_jflap};
 
 use crate::cli::Options;
 use crate::document::{Answer, Block, Document};
@@ -69,6 +70,20 @@ pub fn render(document: &Document, format: Format, out: &mut impl Write) -> Resu
                     &automaton.ok_or_else(|| lacking("automaton"))?.nfa,
                 )
                 .as_bytes(),
+            )?;
+        }
+        Format::Jff => {
+            let model = document.result.iter().find_map(|block| match block {
+                Block::Automaton(automaton) => Some(Ok(Jflap::Automaton(automaton.nfa.clone()))),
+                Block::Grammar(grammar, _) => {
+                    Some(kleene_grammar::notation::to_jflap(grammar).map(Jflap::Grammar))
+                }
+                Block::Regex(regex, _) => Some(Ok(Jflap::Regex(regex.clone()))),
+                _ => None,
+            });
+            out.write_all(
+                write_jflap(&model.ok_or_else(|| lacking("automaton, regex or grammar"))??)?
+                    .as_bytes(),
             )?;
         }
         Format::Dot => out.write_all(&dot::source(&*picture()?))?,

@@ -13,8 +13,12 @@ const WIDEST_COLUMN: usize = 90;
 const GAP: usize = 2;
 
 pub fn write<'d>(blocks: impl Iterator<Item = &'d Block>, out: &mut impl Write) -> io::Result<()> {
+    let blocks: Vec<&Block> = blocks.collect();
+    let is_yacc = blocks
+        .iter()
+        .any(|block| matches!(block, Block::Grammar(_, kleene_grammar::notation::Style::Yacc)));
     let mut needs_gap = false;
-    for block in blocks.filter(|block| !matches!(block, Block::Figure(_))) {
+    for block in blocks.into_iter().filter(|block| !matches!(block, Block::Figure(_))) {
         if needs_gap {
             writeln!(out)?;
         }
@@ -24,7 +28,9 @@ pub fn write<'d>(blocks: impl Iterator<Item = &'d Block>, out: &mut impl Write) 
                 writeln!(out, "{}\n{}", visible(text), "=".repeat(text.width()))?
             }
             Block::Paragraph(text) => writeln!(out, "{}", visible(text))?,
-            Block::Comment(text) => writeln!(out, "# {}", visible(text))?,
+            Block::Comment(text) => {
+                writeln!(out, "{} {}", if is_yacc { "//" } else { "#" }, visible(text))?
+            }
             Block::Lines(lines) => {
                 lines.iter().try_for_each(|line| writeln!(out, "{}", visible(line)))?
             }
@@ -44,6 +50,7 @@ pub fn write<'d>(blocks: impl Iterator<Item = &'d Block>, out: &mut impl Write) 
                 trees.lines().try_for_each(|line| writeln!(out, "{}", visible(&line)))?
             }
             Block::Figure(_) => {}
+            Block::Regex(regex, syntax) => writeln!(out, "{}", regex.to_pattern(*syntax))?,
             Block::Table(table) => write_table(table, out)?,
             Block::Automaton(automaton) => write_automaton(automaton, out)?,
         }

@@ -18,6 +18,7 @@ pub enum Method {
 }
 
 pub struct Solution {
+    pub regex: Regex,
     pub pattern: String,
     /// Only textbook syntax can write named symbols, so this may not be the one asked for.
     pub syntax: Syntax,
@@ -37,6 +38,7 @@ pub fn solve(nfa: &Nfa, method: Method, syntax: Syntax) -> Result<Solution, Limi
         };
         Ok(Solution {
             pattern: regex.to_pattern(syntax),
+            regex,
             syntax,
             source,
             source_is_minimal_dfa,

@@ -1,7 +1,10 @@
 //! The binary, run as a user runs it. Tests that need an outside program are ignored by default.
 
 mod common;
+mod course_files;
+mod damaged_files;
 mod grammars;
+mod other_tools;
 mod output;
 mod parsing;
 mod peers;

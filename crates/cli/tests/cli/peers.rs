@@ -64,6 +64,7 @@ pub fn bison_counts(grammar: &str, method: &str, scratch: &Scratch) -> serde_jso
         "-Dlr.keep-unreachable-state=true",
         "--report=state",
         "-Wnone",
+        "-d",
         "--report-file",
         &scratch.path("report"),
         "-o",
@@ -128,12 +129,33 @@ fn states_and_conflicts_equal_bisons() {
     (0..150).into_par_iter().for_each(|seed| {
         let (scratch, [plain, yacc]) = (Scratch::new(), random_grammar(seed));
         let (ours, theirs) = (scratch.file("g.grammar", &plain), scratch.file("g.y", yacc));
-        for method in ["lalr", "lr1"] {
-            assert_eq!(
-                json(&["table", &ours, "--method", method, "--summary"]),
-                bison_counts(&theirs, method, &scratch),
-                "{method}:\n{plain}"
-            );
+        // Bison 3.8's canonical LR(1) changes its answer when a useless rule is added, so it gets none.
+        let reduced = scratch.path("reduced.y");
+        kleene(&["transform", &ours, "useless", "--notation", "yacc", "-o", &reduced]).exits(0);
+        for (method, ours, theirs) in [("lalr", &ours, &theirs), ("lr1", &reduced, &reduced)] {
+            let expected = bison_counts(theirs, method, &scratch);
+            for file in [ours, theirs] {
+                assert_eq!(
+                    json(&["table", file, "--method", method, "--summary"]),
+                    expected,
+                    "{method}:\n{plain}"
+                );
+            }
         }
     });
+}
+
+#[test]
+#[ignore = "needs Bison and its examples"]
+fn real_yacc_files_read_as_bison_reads_them() {
+    let listing =
+        Run::of(Command::new("find").args(["/usr/share/doc/bison/examples/c", "-name", "*.y"]));
+    let scratch = Scratch::new();
+    for file in listing.out.lines().chain([fixture("calculator.y").as_str()]) {
+        assert_eq!(
+            json(&["table", file, "--summary"]),
+            bison_counts(file, "lalr", &scratch),
+            "{file}"
+        );
+    }
 }

@@ -202,7 +202,12 @@ impl<'g> LrTable<'g> {
                 .get_or_init(|| lalr_kernels(self.cfg, &self.sets, &self.automaton))[state.index()]
             .clone(),
             _ => {
-                return self.automaton.closure(state).into_iter().map(|item| (item, None)).collect();
+                return self
+                    .automaton
+                    .closure(state)
+                    .into_iter()
+                    .map(|item| (item, None))
+                    .collect();
             }
         };
         let plan = Plan::new(self.cfg, &self.sets, &self.automaton, state);

@@ -1,16 +1,22 @@
 //! Grammars as text.
 
 mod alternatives;
+mod course;
 mod ebnf;
+mod jflap;
 mod json;
 mod plain;
 mod rules;
 mod splitter;
 mod writer;
+mod yacc;
 
+pub use course::{ListRole, read_course_grammar};
+pub use jflap::{from_jflap, to_jflap};
 pub use json::read_json;
 use kleene_automata::{Diagnostic, Reading};
 pub use writer::{Style, write};
+pub use yacc::{looks_like_yacc, read_yacc};
 
 use crate::Grammar;
 
@@ -37,6 +43,8 @@ pub struct Hints {
     pub terminals: Vec<String>,
     /// The start symbol, if it is not the first left side.
     pub start: Option<String>,
+    /// The roles of a course file's lists in order, or nothing to have them found.
+    pub layout: Vec<ListRole>,
 }
 
 /// Whether some line of a text is a rule or a directive.

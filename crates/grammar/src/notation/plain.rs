@@ -76,7 +76,11 @@ pub(super) fn read(mut sheet: Sheet<'_>) -> Result<Reading<(Grammar, Dialect)>, 
         .map(|rule| Rule {
             lhs: alternatives(&[rule.lhs], &is_name).concat(),
             place: rule.lhs,
-            alternatives: alternatives(&rule.rhs, &is_name),
+            alternatives: if sheet.bar_is_terminal {
+                vec![rule.rhs.iter().flat_map(|piece| piece.words()).map(Chunk::Bare).collect()]
+            } else {
+                alternatives(&rule.rhs, &is_name)
+            },
         })
         .collect();
 
@@ -219,11 +223,7 @@ impl<'t> Reader<'t> {
             && !all_bare.iter().any(|chunk| is_epsilon(chunk))
             && bodies().all(|body| !body.is_empty())
         {
-            self.find_improvised_epsilon(
-                rules,
-                &all_bare,
-                !declared.is_empty() && !self.sheet.terminals.is_empty(),
-            );
+            self.find_improvised_epsilon(rules, &all_bare, self.sheet.declares_all);
         }
     }
 
@@ -397,6 +397,15 @@ impl<'t> Reader<'t> {
                 ))
                 .help(near()),
             )
+        } else if self.sheet.declares_all {
+            let near = near()
+                .or_else(|| did_you_mean(name, self.sheet.terminals.iter().take(MOST_COMPARED)));
+            Some(
+                Diagnostic::warning(format!(
+                    "`{name}` is not declared, and was read as a terminal"
+                ))
+                .help(near),
+            )
         } else {
             None
         }
@@ -409,6 +418,20 @@ impl<'t> Reader<'t> {
         const MOST_QUOTED: usize = 4;
         let start = self.sheet.start_symbol(first)?;
         let grammar = self.sheet.builder.build(start);
+        let ruled: HashSet<Symbol> = grammar
+            .productions
+            .iter()
+            .flat_map(|production| production.lhs.iter().copied())
+            .collect();
+        for unruled in grammar
+            .nonterminals()
+            .filter(|&nonterminal| self.sheet.declares_all && !ruled.contains(&nonterminal.into()))
+        {
+            self.sheet.remarks.push(Diagnostic::warning(format!(
+                "`{}` is declared as a nonterminal but has no rule",
+                grammar.name(unruled)
+            )));
+        }
         if let Some((place, _)) = self.guesses.first() {
             let mut seen = HashSet::default();
             let distinct =

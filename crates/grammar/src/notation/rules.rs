@@ -8,10 +8,12 @@ use super::Dialect;
 use crate::{Associativity, GrammarBuilder, NonterminalId};
 
 /// Longer spellings come before those that they contain.
-const ARROWS: &[&str] =
+pub(super) const ARROWS: &[&str] =
     &["::=", "-->", "—>", "–>", "->", "→", "⟶", "⇒", "=>", "⩴", "➔", "➞", ":=", ":-"];
 /// These are arrows only after a single name, and only where no rule has a better one.
 const WEAK_ARROWS: &[&str] = &["=", ":", "- ", "~"];
+
+const MOST_TITLE_LINES: usize = 2;
 
 pub(super) struct RawRule<'t> {
     pub lhs: Line<'t>,
@@ -33,6 +35,9 @@ pub(super) struct Sheet<'t> {
     pub loose_line: Option<Span>,
     /// Whether the rules end in `.` or `;`, which is taken off.
     pub terminated: bool,
+    /// Whether the file declares all its symbols, so that any other deserves a warning.
+    pub declares_all: bool,
+    pub bar_is_terminal: bool,
 }
 
 /// The lines that are not comments, and whether each is indented.
@@ -177,6 +182,12 @@ impl<'t> Sheet<'t> {
                     rule_indented = indented;
                     self.add_rule(lhs, rhs);
                 }
+                (_, None) if self.remarks.len() == MOST_TITLE_LINES => {
+                    let help = "start a comment with `#`; if these lines declare symbols, --layout gives their order".to_owned();
+                    return Err(Diagnostic::error("this line and those above it are not rules")
+                        .at(line.span())
+                        .help(help));
+                }
                 (_, None) => self
                     .remarks
                     .push(Diagnostic::note("this line was taken for a title").at(line.span())),
@@ -255,8 +266,8 @@ impl<'t> Sheet<'t> {
         };
         let on_own_line =
             self.rules.iter().any(|rule| rule.rhs.len() > 1 && last(rule).text == ";");
-        self.terminated =
-            ends_all('.') || (ends_all(';') && (WEAK_ARROWS.contains(&self.arrow) || on_own_line));
+        self.terminated = (ends_all('.') && !self.terminals.iter().any(|name| name == "."))
+            || (ends_all(';') && (WEAK_ARROWS.contains(&self.arrow) || on_own_line));
         if self.terminated {
             let first = last(&self.rules[0]);
             let mark = first.from(first.text.len() - 1);

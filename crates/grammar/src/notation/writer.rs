@@ -20,12 +20,17 @@ pub enum Style {
     Bnf,
     /// `S = "a" S "b" | ε .`
     Ebnf,
+    /// `S : a S b | %empty ;`
+    Yacc,
 }
 
-/// The grammar as text. EBNF has no left sides of several symbols, so those fall back on BNF.
+/// The grammar as text. EBNF and yacc have no left sides of several symbols, so those fall back on BNF.
 pub fn write(grammar: &Grammar, style: Style) -> String {
     let is_context_free = grammar.productions.iter().all(|production| production.head().is_some());
-    let style = if style == Style::Ebnf && !is_context_free { Style::Bnf } else { style };
+    let style = if style != Style::Plain && !is_context_free { Style::Bnf } else { style };
+    if style == Style::Yacc {
+        return super::yacc::write_yacc(grammar);
+    }
     let text = Writer::new(grammar, style).grammar();
     // A reader guesses at the notation, and where it would guess wrong it is told.
     let shape = |grammar: &Grammar| {
@@ -145,7 +150,7 @@ impl<'g> Writer<'g> {
         let (arrow, end) = match self.style {
             Style::Plain => ("->", ""),
             Style::Bnf => ("::=", ""),
-            Style::Ebnf => ("=", " ."),
+            Style::Ebnf | Style::Yacc => ("=", " ."),
         };
         for run in grammar.productions.chunk_by(|a, b| a.lhs == b.lhs) {
             let alternative = |production: &Production| {

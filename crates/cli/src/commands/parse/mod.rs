@@ -40,6 +40,8 @@ pub struct Args {
     settings: Settings,
     #[command(flatten)]
     reading: InputOptions,
+    #[command(flatten)]
+    token_list: crate::input::TokenListOptions,
 }
 
 pub fn run(args: &Args, options: &Options) -> Result<Document> {
@@ -57,6 +59,7 @@ pub fn run(args: &Args, options: &Options) -> Result<Document> {
         (_, _, Some(path)) => {
             let scanner = load_scanner(
                 args.lexer.as_deref().map_or_else(|| built_in_lexer_for(path), Ok)?,
+                &args.token_list,
                 options,
             )?;
             Tokens::of_program(Source::read_program(path, options)?, &scanner, &grammar)

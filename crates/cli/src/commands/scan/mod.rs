@@ -36,7 +36,7 @@ pub struct Args {
     /// The programs, which share one PIF and one symbol table; - is standard input
     #[arg(required = true, value_name = "SOURCE")]
     sources: Vec<PathBuf>,
-    /// `pascal`, `c`, or a lexer file [default: from the source's extension]
+    /// `pascal`, `c`, a lexer file or a token list [default: from the source's extension]
     #[arg(long, value_name = "NAME|FILE")]
     lexer: Option<String>,
     /// What to do when stuck in a state that does not accept
@@ -53,6 +53,8 @@ pub struct Args {
     max_identifier_length: Option<usize>,
     #[command(flatten)]
     organisation: Organisation,
+    #[command(flatten)]
+    token_list: crate::input::TokenListOptions,
 }
 
 impl Args {
@@ -86,7 +88,7 @@ impl Args {
 }
 
 pub fn run(args: &Args, options: &Options) -> Result<Answer> {
-    let scanner = load_scanner(args.lexer_name()?, options)?;
+    let scanner = load_scanner(args.lexer_name()?, &args.token_list, options)?;
     let mut scan = Scan {
         args,
         scanner: &scanner,

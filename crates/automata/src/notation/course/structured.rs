@@ -1,0 +1,105 @@
+//! Course files in JSON or TOML, whose keys are their labels.
+
+use serde_json::Value;
+
+use super::records::Record;
+use super::{FieldOrder, List, ListRole, Outline, names_transitions, role_named};
+use crate::support::{Member, leaves, plain_key, structured_fields};
+
+/// These formats keep no positions, and an empty span says so.
+fn member(text: String) -> Member {
+    Member { text, span: 0..0, quoted: true }
+}
+
+pub(super) fn outline(text: &str) -> Option<Outline> {
+    let mut outline = Outline {
+        lists: Vec::new(),
+        records: Vec::new(),
+        order: None,
+        counts: Vec::new(),
+        title: None,
+    };
+    for (key, value) in structured_fields(text)? {
+        let states = value.as_array().filter(|items| {
+            role_named(&key) == Some(ListRole::States) && items.iter().any(Value::is_object)
+        });
+        if let Some(states) = states {
+            let names = states
+                .iter()
+                .map(|state| Some(leaves(field(state, &["name", "id", "state"])?).concat()))
+                .collect::<Option<Vec<_>>>()?;
+            for (state, name) in states.iter().zip(&names) {
+                let moves =
+                    state.as_object()?.iter().filter(|(key, _)| names_transitions(&plain_key(key)));
+                moves.for_each(|(_, moves)| {
+                    add_moves(moves, std::slice::from_ref(name), &mut outline)
+                });
+            }
+            outline.lists.push(List {
+                members: names.into_iter().map(member).collect(),
+                role: Some(ListRole::States),
+            });
+        } else if names_transitions(&key) {
+            add_moves(&value, &[], &mut outline);
+        } else if role_named(&key).is_some() || key.chars().count() <= 2 {
+            outline.lists.push(List {
+                members: leaves(&value).into_iter().map(member).collect(),
+                role: role_named(&key),
+            });
+        }
+    }
+    (2..=4).contains(&outline.lists.len()).then_some(outline)
+}
+
+fn field<'v>(object: &'v Value, parts: &[&str]) -> Option<&'v Value> {
+    parts.iter().find_map(|part| {
+        object
+            .as_object()?
+            .iter()
+            .find(|(key, _)| plain_key(key).starts_with(part))
+            .map(|(_, value)| value)
+    })
+}
+
+/// Transitions as rows, as objects with telling keys, or as maps from state to symbol to state.
+/// `known` holds the fields that the enclosing keys gave.
+fn add_moves(value: &Value, known: &[String], outline: &mut Outline) {
+    let on = field(
+        value,
+        &["symbol", "on", "input", "char", "label", "letter", "value", "read", "with"],
+    );
+    let to = field(value, &["to", "next", "target", "dest", "end"]);
+    let fields = match (value, on.zip(to)) {
+        (_, Some((on, to))) => {
+            outline.order = Some(FieldOrder::SymbolFirst);
+            let from = field(value, &["from", "source", "src", "start", "current", "state"])
+                .filter(|_| known.is_empty());
+            let on = if on.is_null() { vec![String::new()] } else { leaves(on) };
+            [from.map(leaves).unwrap_or_default(), on, leaves(to)].concat()
+        }
+        (Value::Object(entries), _) => {
+            let key_fields = |key: &str| {
+                if key.len() > 2 {
+                    key.trim_matches(['(', ')'])
+                        .split(',')
+                        .map(|part| part.trim().to_owned())
+                        .collect()
+                } else {
+                    vec![key.to_owned()]
+                }
+            };
+            return entries.iter().for_each(|(key, inner)| {
+                add_moves(inner, &[known, &key_fields(key)].concat(), outline)
+            });
+        }
+        (Value::Array(rows), _) if rows.iter().all(|row| row.is_array() || row.is_object()) => {
+            return rows.iter().for_each(|row| add_moves(row, known, outline));
+        }
+        _ => leaves(value),
+    };
+    outline.records.push(Record {
+        fields: known.iter().cloned().chain(fields).map(member).collect(),
+        signs: Vec::new(),
+        span: 0..0,
+    });
+}

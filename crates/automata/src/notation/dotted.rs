@@ -1,0 +1,66 @@
+//! The dotted DFA files of Waterloo's CS 241: `.ALPHABET`, `.STATES`, `.TRANSITIONS`, `.INPUT`.
+
+use super::builder::Builder;
+use crate::support::{Line, escape, lines};
+use crate::{Diagnostic, Nfa, Reading, Symbol, SymbolSet};
+
+/// Reads a dotted DFA file. The first state starts, `!` marks the accepting ones, and the input is left unread.
+pub fn read_dotted(text: &str) -> Result<Reading<Nfa>, Diagnostic> {
+    let mut builder = Builder::new();
+    let mut section = "";
+    for line in lines(text) {
+        let words: Vec<Line<'_>> = line.words().collect();
+        match (line.text, section) {
+            (".INPUT", _) => break,
+            (".ALPHABET" | ".STATES" | ".TRANSITIONS", _) => section = line.text,
+            (_, ".ALPHABET") => {
+                builder.declare_symbols(&words.into_iter().filter_map(symbols).collect::<Vec<_>>())
+            }
+            (_, ".STATES") => {
+                for word in words {
+                    let name = word.text.strip_suffix('!').filter(|name| !name.is_empty());
+                    let state = builder.declare_state(name.unwrap_or(word.text));
+                    name.into_iter().for_each(|_| builder.nfa.set_accepting(state));
+                    builder.add_start(builder.nfa.start());
+                }
+                builder.close_states();
+            }
+            (_, ".TRANSITIONS") => {
+                let [from, on @ .., to] = &words[..] else { return Err(incomplete(line)) };
+                let (from, to) =
+                    (builder.state(from.text, from.span())?, builder.state(to.text, to.span())?);
+                on.first().ok_or_else(|| incomplete(line))?;
+                on.iter().try_for_each(|&word| {
+                    builder.transition(from, symbols(word).as_ref(), to, word.span())
+                })?;
+            }
+            _ => builder
+                .remarks
+                .push(Diagnostic::note("this line was taken for a title").at(line.span())),
+        }
+    }
+    builder.finish("list it first under `.STATES`")
+}
+
+fn incomplete(line: Line<'_>) -> Diagnostic {
+    Diagnostic::error("a transition needs a source, a symbol and a target").at(line.span())
+}
+
+/// A character, a range or a name, after its escapes. `None` is ε.
+fn symbols(word: Line<'_>) -> Option<SymbolSet> {
+    let (mut chars, mut rest) = (Vec::new(), word.text);
+    while let Some(first) = rest.chars().next() {
+        let (c, length) = if rest.starts_with("\\s") {
+            (' ', 2)
+        } else {
+            escape(rest).unwrap_or((first, first.len_utf8()))
+        };
+        chars.push(c);
+        rest = &rest[length..];
+    }
+    match chars[..] {
+        _ if word.text == ".EMPTY" => None,
+        [low, '-', high] if low <= high => Some(SymbolSet::from_ranges([(low, high)])),
+        _ => Some(Symbol::new(&String::from_iter(chars)).into()),
+    }
+}
