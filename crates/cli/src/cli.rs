@@ -26,7 +26,7 @@ Examples:
 
 Exit status: 0 for done or yes, 1 for no, 2 for no answer.";
 
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Options for every command", next_display_order = 100)]
 pub struct Options {
     /// The output format [default: from the extension of -o, else text]
@@ -52,6 +52,11 @@ pub struct Options {
 impl Options {
     pub fn limits(&self) -> Limits {
         Limits::with_max_states(self.max_states)
+    }
+
+    /// The same options for a part of a larger document, which is always spelled out.
+    pub fn with_steps(&self, steps: bool) -> Self {
+        Self { steps, summary: false, ..self.clone() }
     }
 
     /// An observer that collects steps only under `--steps`.

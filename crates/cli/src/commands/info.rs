@@ -95,7 +95,9 @@ fn automaton_info(
     if !options.summary {
         language::parts(&nfa, &mut facts);
     }
-    language::properties(&nfa, &minimal(&nfa, Method::Hopcroft, options.limits())?, &mut facts);
+    let minimal = minimal(&nfa, Method::Hopcroft, options.limits())?;
+    language::form(&nfa, &minimal, &mut facts);
+    language::properties(&minimal, &mut facts);
     facts.add_to(&mut document);
     if !options.summary {
         document.push(Block::Comment("Transitions δ".into()));

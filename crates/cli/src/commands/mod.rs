@@ -1,6 +1,7 @@
 //! One module for each verb. Each has its arguments, and a `run` that builds a document.
 
 mod ambiguity;
+mod check;
 mod classify;
 mod compare;
 mod dfa;
@@ -12,6 +13,7 @@ mod nfa;
 mod op;
 mod parse;
 mod regex;
+mod report;
 mod run;
 mod scan;
 mod sets;
@@ -49,6 +51,8 @@ pub enum Command {
     Classify(classify::Args),
     Parse(parse::Args),
     Ambiguity(ambiguity::Args),
+    Check(check::Args),
+    Report(report::Args),
 }
 
 impl Command {
@@ -74,6 +78,8 @@ impl Command {
             Self::Op(args) => op::run(args, options),
             Self::Info(args) => info::run(args, options),
             Self::Words(args) => words::run(args, options),
+            Self::Check(args) => check::run(args, options),
+            Self::Report(args) => report::run(args, options),
             Self::Table(args) => table::run(args, options),
             Self::Classify(args) => classify::run(args, options),
             Self::Parse(args) => parse::run(args, options),

@@ -1,13 +1,11 @@
-use kleene_automata::{Limits, Nfa};
 use serde_json::json;
 
 use crate::cli::Options;
 use crate::document::{Automaton, Block, Document};
 use crate::failure::Result;
 use crate::input::{InputOptions, automaton_word};
-use crate::views::minimisation::{Method, minimal};
-use crate::views::run::RunView;
-use crate::views::{automaton, word};
+use crate::views::run::{RunView, automaton_to_run};
+use crate::views::word;
 
 /// Run words through an automaton, a regex or a regular grammar
 #[derive(clap::Args)]
@@ -24,14 +22,6 @@ pub struct Args {
     longest_prefix: bool,
     #[command(flatten)]
     reading: InputOptions,
-}
-
-/// A regex has no states of the user's own, and a run through its minimal DFA is the easiest to follow.
-pub fn automaton_to_run(nfa: Nfa) -> Nfa {
-    const WORTH_BUILDING: usize = 5000;
-    let small = (!nfa.has_names())
-        .then(|| minimal(&nfa, Method::Hopcroft, Limits::with_max_states(WORTH_BUILDING)).ok());
-    small.flatten().map_or(nfa, |dfa| automaton::numbered(&dfa))
 }
 
 pub fn run(args: &Args, options: &Options) -> Result<Document> {

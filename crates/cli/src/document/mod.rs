@@ -2,11 +2,13 @@
 
 mod automaton;
 mod graph;
+mod stepper;
 mod table;
 mod tree;
 
 pub use automaton::Automaton;
-pub use graph::{Graph, Layout, Node, Shape};
+pub use graph::{Edge, Graph, Layout, Node, Shape};
+pub use stepper::{Frame, Stepper};
 pub use table::Table;
 pub use tree::Trees;
 
@@ -34,7 +36,10 @@ impl From<bool> for Answer {
 }
 
 pub enum Block {
+    /// A heading that the table of contents lists.
+    Section(String),
     Heading(String),
+    Stepper(Box<Stepper>),
     Paragraph(String),
     /// A remark beside a model. Plain text puts `#` before it, so that the model reads back.
     Comment(String),
@@ -63,6 +68,20 @@ impl Block {
             Self::Grammar(grammar, _) => Some(Cow::Owned(production_table(grammar))),
             Self::Automaton(automaton) => Some(Cow::Owned(automaton.table())),
             _ => None,
+        }
+    }
+
+    /// The block as lines of fixed-width text, if it has that form.
+    pub fn lines(&self) -> Vec<String> {
+        match self {
+            Self::Lines(lines) => lines.clone(),
+            Self::Regex(regex, syntax) => vec![regex.to_pattern(*syntax)],
+            Self::Trees(trees) => trees.lines().collect(),
+            Self::Grammar(grammar, style) => kleene_grammar::notation::write(grammar, *style)
+                .lines()
+                .map(str::to_owned)
+                .collect(),
+            _ => Vec::new(),
         }
     }
 
@@ -106,6 +125,10 @@ impl Document {
             name,
             serde_json::value::to_raw_value(&value).expect("fields have string keys"),
         ));
+    }
+
+    pub fn has_sections(&self) -> bool {
+        self.blocks().any(|block| matches!(block, Block::Section(_)))
     }
 
     pub fn blocks(&self) -> impl DoubleEndedIterator<Item = &Block> {

@@ -121,7 +121,7 @@ pub fn load_scanner(
 }
 
 fn load_rule_automaton(path: &Path, options: &Options) -> Result<kleene_automata::Nfa> {
-    let input = super::InputOptions::default().read_file(path, options)?;
+    let input = super::InputOptions::default().read_source(Source::read_model(path, options)?)?;
     input.source.print_remarks(&input.remarks);
     input.nfa()
 }

@@ -1,7 +1,5 @@
 //! Loads a LANG or GRAMMAR operand.
 
-use std::path::Path;
-
 use kleene_automata::notation::{FieldOrder, Layout, ListRole};
 use kleene_automata::{Diagnostic, Nfa, Regex, Syntax};
 use kleene_grammar::notation::{self as grammars, Hints};
@@ -141,20 +139,15 @@ impl InputOptions {
 
     /// Reads an operand, and prints what there is to say about it.
     pub fn load(&self, operand: &str, options: &Options) -> Result<Input> {
-        let input = match Operand::new(operand)? {
-            Operand::File(path) => self.read_file(path, options)?,
-            Operand::Regex(pattern) => {
-                self.read(Source::new("<regex>", pattern), Some(Notation::Regex))?
-            }
-        };
+        let input = self.read_source(Source::of_operand(operand, options)?)?;
         input.source.print_remarks(&input.remarks);
         Ok(input)
     }
 
-    /// Reads a file and prints nothing.
-    pub fn read_file(&self, path: &Path, options: &Options) -> Result<Input> {
-        let source = Source::read_model(path, options)?;
-        self.read(source, self.notation)
+    /// Reads a text and prints nothing.
+    pub fn read_source(&self, source: Source) -> Result<Input> {
+        let notation = if source.is_typed_regex() { Some(Notation::Regex) } else { self.notation };
+        self.read(source, notation)
     }
 
     fn read(&self, source: Source, notation: Option<Notation>) -> Result<Input> {
@@ -217,7 +210,7 @@ impl InputOptions {
 impl Input {
     /// The file's name, or the regex itself.
     pub fn label(&self) -> String {
-        if self.source.name == "<regex>" {
+        if self.source.is_typed_regex() {
             kleene_automata::support::excerpt(&self.source.text)
         } else {
             self.source.name.clone()

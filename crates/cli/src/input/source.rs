@@ -5,10 +5,12 @@ use std::path::Path;
 use kleene_automata::Diagnostic;
 
 use super::decode::{Decoded, Undecodable, decode};
+use super::operand::Operand;
 use crate::cli::Options;
 use crate::failure::{Failure, Result};
 use crate::messages::Message;
 
+const TYPED_REGEX: &str = "<regex>";
 const MIB: u64 = 1 << 20;
 
 /// A text, and the name that messages call it by.
@@ -23,6 +25,18 @@ pub struct Source {
 impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         Self { name: name.into(), text: text.into(), remarks: Vec::new() }
+    }
+
+    /// The file that an operand names, or the regex that it is.
+    pub fn of_operand(operand: &str, options: &Options) -> Result<Self> {
+        match Operand::new(operand)? {
+            Operand::File(path) => Self::read_model(path, options),
+            Operand::Regex(pattern) => Ok(Self::new(TYPED_REGEX, pattern)),
+        }
+    }
+
+    pub fn is_typed_regex(&self) -> bool {
+        self.name == TYPED_REGEX
     }
 
     /// Reads a program or a list of tokens.

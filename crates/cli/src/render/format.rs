@@ -15,6 +15,12 @@ pub enum Format {
     Svg,
     Png,
     Pdf,
+    #[value(alias = "md")]
+    Markdown,
+    #[value(alias = "tex")]
+    Latex,
+    #[value(alias = "htm")]
+    Html,
     Csv,
     Tsv,
     Fa,

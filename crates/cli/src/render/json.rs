@@ -13,7 +13,9 @@ use crate::document::{Automaton, Block, Document};
 pub fn write(document: &Document, out: &mut impl Write) -> io::Result<()> {
     let mut serializer = serde_json::Serializer::new(&mut *out);
     let mut object = serializer.serialize_map(None)?;
-    for block in &document.result {
+    // A report has many models, and so is only a list of its blocks.
+    let models = if document.has_sections() { &[][..] } else { &document.result };
+    for block in models {
         match block {
             Block::Automaton(automaton) => automaton_fields(automaton, &mut object)?,
             Block::Grammar(grammar, _) => grammar_fields(grammar)
@@ -25,6 +27,9 @@ pub fn write(document: &Document, out: &mut impl Write) -> io::Result<()> {
     for (name, value) in &document.fields {
         object.serialize_entry(name, value)?;
     }
+    if document.has_sections() {
+        object.serialize_entry("blocks", &steps(&document.result))?;
+    }
     if !document.steps.is_empty() {
         object.serialize_entry("steps", &steps(&document.steps))?;
     }
@@ -34,12 +39,16 @@ pub fn write(document: &Document, out: &mut impl Write) -> io::Result<()> {
 
 pub fn steps(blocks: &[Block]) -> Vec<Value> {
     let value = |block: &Block| match block {
-        Block::Heading(text) => json!({ "heading": text }),
+        Block::Section(text) | Block::Heading(text) => json!({ "heading": text }),
         Block::Paragraph(text) | Block::Comment(text) => json!({ "text": text }),
-        Block::Lines(lines) => json!({ "lines": lines }),
+        Block::Lines(_) | Block::Regex(..) | Block::Trees(_) => json!({ "lines": block.lines() }),
         _ => json!({ "table": block.table() }),
     };
-    blocks.iter().map(value).collect()
+    blocks
+        .iter()
+        .filter(|block| !matches!(block, Block::Figure(_) | Block::Stepper(_)))
+        .map(value)
+        .collect()
 }
 
 /// A list that is written as it is computed.

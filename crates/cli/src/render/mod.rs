@@ -4,7 +4,11 @@ pub mod delimited;
 mod dot;
 mod format;
 mod graphviz;
+mod html;
 pub mod json;
+mod latex;
+mod markdown;
+mod prose;
 pub mod text;
 
 use std::io::Write;
@@ -86,6 +90,9 @@ pub fn render(document: &Document, format: Format, out: &mut impl Write) -> Resu
                     .as_bytes(),
             )?;
         }
+        Format::Markdown => markdown::write(document, out)?,
+        Format::Latex => latex::write(document, out)?,
+        Format::Html => html::write(document, out)?,
         Format::Dot => out.write_all(&dot::source(&*picture()?))?,
         Format::Svg | Format::Png | Format::Pdf => {
             out.write_all(&graphviz::draw(&*picture()?, &format.to_string())?)?

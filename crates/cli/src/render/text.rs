@@ -18,7 +18,9 @@ pub fn write<'d>(blocks: impl Iterator<Item = &'d Block>, out: &mut impl Write) 
         .iter()
         .any(|block| matches!(block, Block::Grammar(_, kleene_grammar::notation::Style::Yacc)));
     let mut needs_gap = false;
-    for block in blocks.into_iter().filter(|block| !matches!(block, Block::Figure(_))) {
+    for block in
+        blocks.into_iter().filter(|block| !matches!(block, Block::Figure(_) | Block::Stepper(_)))
+    {
         if needs_gap {
             writeln!(out)?;
         }
@@ -49,9 +51,12 @@ pub fn write<'d>(blocks: impl Iterator<Item = &'d Block>, out: &mut impl Write) 
             Block::Trees(trees) => {
                 trees.lines().try_for_each(|line| writeln!(out, "{}", visible(&line)))?
             }
-            Block::Figure(_) => {}
+            Block::Figure(_) | Block::Stepper(_) => {}
+            Block::Section(text) => {
+                writeln!(out, "{}\n{}", visible(text), "#".repeat(text.width()))?
+            }
             Block::Regex(regex, syntax) => writeln!(out, "{}", regex.to_pattern(*syntax))?,
-            Block::Table(table) => write_table(table, out)?,
+            Block::Table(table) => write_table(&table.unfolded(), out)?,
             Block::Automaton(automaton) => write_automaton(automaton, out)?,
         }
     }

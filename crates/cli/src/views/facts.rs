@@ -35,6 +35,10 @@ impl Facts {
         self.say(label, why_not.map_or("yes".to_owned(), |reason| format!("no: {reason}")));
     }
 
+    pub fn into_block(self) -> Block {
+        Block::Facts(self.lines)
+    }
+
     pub fn add_to(self, document: &mut Document) {
         document.push(Block::Facts(self.lines));
         document.fields.extend(self.fields.fields);

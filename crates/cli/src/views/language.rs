@@ -15,14 +15,19 @@ pub fn parts(nfa: &Nfa, facts: &mut Facts) {
     facts.say("Accepting F", state_set(nfa, &accepting));
 }
 
-pub fn properties(nfa: &Nfa, minimal: &Dfa, facts: &mut Facts) {
-    let choice = nfa.first_choice().map(|choice| match choice {
+/// Why an automaton is not deterministic.
+pub fn choice(nfa: &Nfa) -> Option<String> {
+    nfa.first_choice().map(|choice| match choice {
         Choice::Epsilon(state) => format!("{} has an ε-move", nfa.name(state)),
         Choice::Fork(state, symbol) => {
             format!("{} has several transitions on `{symbol}`", nfa.name(state))
         }
-    });
-    facts.verdict("Deterministic", "deterministic", choice);
+    })
+}
+
+/// What can be said of the automaton itself.
+pub fn form(nfa: &Nfa, minimal: &Dfa, facts: &mut Facts) {
+    facts.verdict("Deterministic", "deterministic", choice(nfa));
     facts.verdict("Complete", "complete", gap(nfa));
     facts.verdict("Minimal", "minimal", excess(nfa, minimal));
     for (label, field, states) in [
@@ -35,6 +40,10 @@ pub fn properties(nfa: &Nfa, minimal: &Dfa, facts: &mut Facts) {
         );
         facts.field(field, states.iter().map(|&state| nfa.name(state)).collect::<Vec<_>>());
     }
+}
+
+/// What can be said of its language.
+pub fn properties(minimal: &Dfa, facts: &mut Facts) {
     let shortest = minimal.shortest_word();
     facts.verdict(
         "Empty",

@@ -1,8 +1,9 @@
 //! The run of a word through an automaton.
 
-use kleene_automata::{Configuration, Nfa, Run, Symbol};
+use kleene_automata::{Configuration, Limits, Nfa, Run, Symbol};
 
-use super::automaton::state_set;
+use super::automaton::{self, state_set};
+use super::minimisation::{Method, minimal};
 use super::{joined, word};
 use crate::document::Table;
 
@@ -67,4 +68,12 @@ impl RunView<'_> {
         });
         Table::new(["Read", "States", "Rest"]).with_rows(rows)
     }
+}
+
+/// A regex has no states of the user's own, and a run through its minimal DFA is the easiest to follow.
+pub fn automaton_to_run(nfa: Nfa) -> Nfa {
+    const WORTH_BUILDING: usize = 5000;
+    let small = (!nfa.has_names())
+        .then(|| minimal(&nfa, Method::Hopcroft, Limits::with_max_states(WORTH_BUILDING)).ok());
+    small.flatten().map_or(nfa, |dfa| automaton::numbered(&dfa))
 }

@@ -24,14 +24,16 @@ pub struct Solution {
     pub syntax: Syntax,
     /// The automaton that the regex was found from.
     source: Nfa,
-    source_is_minimal_dfa: bool,
+    source_name: &'static str,
     method: Method,
 }
 
-/// Works on the given automaton, unless its minimal DFA gives a clearly shorter regex.
+/// Tries the given automaton, its minimal DFA, and the one that is minimal read backwards, which
+/// suits languages that are defined by how their words end. The user's own automaton is kept
+/// unless another gives a clearly shorter regex.
 pub fn solve(nfa: &Nfa, method: Method, syntax: Syntax) -> Result<Solution, LimitExceeded> {
     let syntax = if nfa.symbols().names().is_empty() { syntax } else { Syntax::Textbook };
-    let attempt = |source: Nfa, source_is_minimal_dfa| {
+    let attempt = |source: Nfa, source_name| {
         let regex = match method {
             Method::Elimination => eliminate_states(&source, &mut ())?,
             Method::Arden => arden(&source, &mut ())?,
@@ -41,26 +43,28 @@ pub fn solve(nfa: &Nfa, method: Method, syntax: Syntax) -> Result<Solution, Limi
             regex,
             syntax,
             source,
-            source_is_minimal_dfa,
+            source_name,
             method,
         })
     };
-    let direct = attempt(nfa.trimmed(), false);
-    let worth_trying = Limits::with_max_states(4 * nfa.state_count() + 100);
-    let by_minimal = determinise(nfa, worth_trying)
-        .and_then(|dfa| attempt(numbered(&hopcroft(&dfa, &mut ())), true));
-    match (direct, by_minimal) {
-        (Ok(direct), Ok(other)) => {
-            let (ours, theirs) = (direct.pattern.chars().count(), other.pattern.chars().count());
-            Ok(if (nfa.has_names() && theirs * 5 >= ours * 4) || theirs > ours {
-                direct
-            } else {
-                other
-            })
-        }
-        (Err(_), Ok(other)) => Ok(other),
-        (direct, Err(_)) => direct,
-    }
+    let minimal = |nfa: &Nfa| {
+        determinise(nfa, Limits::with_max_states(4 * nfa.state_count() + 100))
+            .map(|dfa| hopcroft(&dfa, &mut ()))
+    };
+    let forwards = minimal(nfa).and_then(|dfa| attempt(numbered(&dfa), "the minimal DFA"));
+    let backwards = minimal(&nfa.reverse()).and_then(|dfa| {
+        attempt(
+            dfa.to_nfa().reverse(),
+            "the reversal of the minimal DFA for the words read backwards",
+        )
+    });
+    let direct = attempt(nfa.trimmed(), "the useful states of the automaton");
+    let cost = |(solution, weight): &(Result<Solution, LimitExceeded>, usize)| {
+        solution.as_ref().map_or(usize::MAX, |solution| weight * solution.pattern.chars().count())
+    };
+    let weighted =
+        [(forwards, 10), (backwards, 10), (direct, if nfa.has_names() { 7 } else { 10 })];
+    weighted.into_iter().min_by_key(cost).expect("there are three attempts").0
 }
 
 impl Solution {
@@ -70,14 +74,10 @@ impl Solution {
         } else {
             "State elimination"
         };
-        let opening = if self.source_is_minimal_dfa {
-            "The work is done on the minimal DFA."
-        } else {
-            "The work is done on the useful states of the automaton."
-        };
+        let opening = format!("The work is done on {}.", self.source_name);
         let mut blocks = vec![
             Block::Heading(title.into()),
-            Block::Paragraph(opening.into()),
+            Block::Paragraph(opening),
             Automaton::from(self.source.clone()).into(),
         ];
         blocks.extend(match self.method {

@@ -1,5 +1,6 @@
 //! The binary, run as a user runs it. Tests that need an outside program are ignored by default.
 
+mod checking;
 mod common;
 mod course_files;
 mod damaged_files;
@@ -10,4 +11,5 @@ mod parsing;
 mod peers;
 mod recipes;
 mod regular;
+mod reports;
 mod scan;

@@ -45,7 +45,10 @@ fn compare(
     max_length: usize,
 ) -> Result<Comparison, LimitExceeded> {
     let [ours, theirs] = sides.map(shape);
-    if ours == theirs || (!both_ways && ours.is_subset(&theirs)) {
+    if have_the_same_shape(sides[0], sides[1])
+        || ours == theirs
+        || (!both_ways && ours.is_subset(&theirs))
+    {
         return Ok(Comparison::Holds);
     }
     let mut listers = [
@@ -86,6 +89,44 @@ fn compare(
         }
     }
     Ok(Comparison::HoldsBelow(max_length + 1))
+}
+
+/// Whether the grammars differ only in the names of nonterminals, the order of productions, or
+/// nonterminals that are copies of each other. That proves that their languages are equal.
+///
+/// Nonterminals of both start in one block, which is split by their right sides until it is stable.
+pub fn have_the_same_shape(first: &Cfg, second: &Cfg) -> bool {
+    const MOST_ROUNDS: usize = 200;
+    let offset = first.nonterminals().len();
+    let mut blocks = vec![0; offset + second.nonterminals().len()];
+    for _ in 0..MOST_ROUNDS {
+        let mut numbers = foldhash::HashMap::default();
+        let mut refined = Vec::with_capacity(blocks.len());
+        for (cfg, offset, head) in [(first, 0), (second, offset)]
+            .into_iter()
+            .flat_map(|(cfg, offset)| cfg.nonterminals().map(move |head| (cfg, offset, head)))
+        {
+            let blurred = |symbol: &crate::Symbol| {
+                symbol
+                    .nonterminal()
+                    .map(|used| blocks[offset + used.index()])
+                    .ok_or_else(|| cfg.name(*symbol))
+            };
+            let bodies: BTreeSet<Vec<_>> = cfg
+                .productions_of(head)
+                .iter()
+                .map(|&production| cfg.body(production).iter().map(blurred).collect())
+                .collect();
+            let next = numbers.len();
+            refined.push(*numbers.entry((blocks[offset + head.index()], bodies)).or_insert(next));
+        }
+        if refined[first.start().index()] != refined[offset + second.start().index()] {
+            return false;
+        } else if std::mem::replace(&mut blocks, refined) == blocks {
+            return true;
+        }
+    }
+    false
 }
 
 /// The productions by name, with the start symbol as a production of no name.

@@ -5,5 +5,5 @@ mod compare;
 mod words;
 
 pub use ambiguity::{Ambiguity, find_ambiguity};
-pub use compare::{Comparison, find_difference, find_excess};
+pub use compare::{Comparison, find_difference, find_excess, have_the_same_shape};
 pub use words::{WordsByLength, words};

@@ -2,7 +2,7 @@
 
 pub mod methods;
 pub mod result;
-mod search;
+pub mod search;
 
 use std::path::PathBuf;
 

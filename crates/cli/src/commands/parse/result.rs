@@ -12,8 +12,8 @@ use crate::document::{Answer, Block, Document, Table, Trees};
 use crate::input::{Locator, Tokens};
 use crate::messages::Message;
 use crate::views::derivation::{self, Order};
-use crate::views::joined;
 use crate::views::sets::json_name;
+use crate::views::syntax_error;
 
 pub fn document(cfg: &Cfg, tokens: &Tokens, parsed: Parsed, options: &Options) -> Document {
     let mut document = Document { steps: parsed.steps, ..Document::new("Parse") };
@@ -86,30 +86,8 @@ fn rejected(
     error: &SyntaxError,
     document: &mut Document,
 ) {
-    const END: &str = "the end of the input";
     let found = (error.position < tokens.terminals.len()).then(|| tokens.text(error.position));
-    let mut names: Vec<String> = error
-        .expected
-        .iter()
-        .map(|&terminal| {
-            if terminal == cfg.end() { END.to_owned() } else { format!("`{}`", cfg.name(terminal)) }
-        })
-        .collect();
-    let expected = match names.pop() {
-        None => "nothing can come here".to_owned(),
-        Some(only) if names.is_empty() => format!("expected {only}"),
-        Some(last) => format!("expected {} or {last}", joined(names, ", ")),
-    };
-    let is_foreign = tokens.terminals.get(error.position) == Some(&cfg.foreign());
-    let shown = found.map_or(END.to_owned(), |text| {
-        format!(
-            "`{}`{}",
-            excerpt(text),
-            if is_foreign { ", which is not a terminal of the grammar" } else { "" }
-        )
-    });
-    let message = format!("found {shown}; {expected}");
-
+    let message = syntax_error::message(cfg, tokens, error);
     let after_last = tokens.spans.last().map_or(0, |span| span.end);
     let span = tokens.spans.get(error.position).cloned().unwrap_or(after_last..after_last);
     let place = Locator::new(&tokens.source.text).position(span.start);

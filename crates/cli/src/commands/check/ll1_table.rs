@@ -1,0 +1,138 @@
+//! An answer that is an LL(1) table.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use kleene_automata::Diagnostic;
+use kleene_automata::support::plain_primes;
+use kleene_grammar::{Cfg, Ll1Table, NonterminalId, ProductionId, TerminalId};
+
+use super::Judgement;
+use super::grid::{self, is_blank, is_epsilon, symbol_named};
+
+/// The production that a student means by `3`, `A -> b B`, `bB`, `b B (3)` or `(bB, 3)`.
+pub fn production_written(
+    cfg: &Cfg,
+    text: &str,
+    head: Option<NonterminalId>,
+) -> Option<ProductionId> {
+    let squeezed = |text: &str| {
+        plain_primes(text)
+            .replace("→", "->")
+            .replace("::=", "->")
+            .replace('\\', "")
+            .replace(char::is_whitespace, "")
+    };
+    let text = squeezed(text);
+    let is_written_so = |production: ProductionId| {
+        let (name, number) = (squeezed(cfg.name(cfg.head(production))), production.index());
+        let with_head = text.strip_prefix(&format!("{name}->"));
+        let rest = with_head.unwrap_or(&text);
+        let forms = [
+            Some(rest),
+            rest.strip_suffix(&format!("({number})")),
+            rest.strip_suffix(&format!(",{number}")),
+            rest.strip_prefix('(').and_then(|inner| inner.strip_suffix(&format!(",{number})"))),
+        ];
+        let is_body = |written: &str| {
+            if cfg.body(production).is_empty() {
+                is_epsilon(written)
+            } else {
+                written == squeezed(&cfg.describe(cfg.body(production)))
+            }
+        };
+        (with_head.is_some() || head == Some(cfg.head(production)))
+            && forms.into_iter().flatten().any(is_body)
+    };
+    cfg.productions().find(|&production| is_written_so(production)).or_else(|| {
+        cfg.productions()
+            .find(|production| text.trim_matches(['(', ')']) == production.index().to_string())
+    })
+}
+
+pub(super) fn judge(cfg: &Cfg, text: &str) -> Option<Result<Judgement, Diagnostic>> {
+    let terminal = |name: &str| symbol_named(cfg, name)?.terminal();
+    let entries = grid::entries(
+        text,
+        |heading| terminal(heading).is_some(),
+        |row| symbol_named(cfg, row).is_some(),
+    )?;
+    let mut given: BTreeMap<(NonterminalId, TerminalId), BTreeSet<ProductionId>> = BTreeMap::new();
+    let mut mistakes = Vec::new();
+    // Some courses add a row for each terminal, which only ever says "pop".
+    for entry in entries.iter().filter(|entry| !is_blank(entry.value.text)) {
+        let Some((row, column)) = symbol_named(cfg, &entry.row)
+            .and_then(|symbol| symbol.nonterminal())
+            .zip(terminal(&entry.column))
+        else {
+            continue;
+        };
+        let read = |text: &str| production_written(cfg, text, Some(row));
+        let several = || {
+            [" / ", "/", ";", "|", ","].iter().find_map(|separator| {
+                entry.value.text.split(separator).map(read).collect::<Option<Vec<_>>>()
+            })
+        };
+        match read(entry.value.text).map(|only| vec![only]).or_else(several) {
+            Some(productions) => given.entry((row, column)).or_default().extend(productions),
+            None => mistakes.push(format!(
+                "in row {}, column {}, `{}` is not a production of the grammar",
+                entry.row, entry.column, entry.value.text
+            )),
+        }
+    }
+    Some(Ll1Table::new(cfg).map_err(Diagnostic::from).map(|table| {
+        for (row, column) in
+            cfg.nonterminals().flat_map(|row| cfg.lookaheads().map(move |column| (row, column)))
+        {
+            let (right, written) = (
+                table.cell(row, column).collect::<BTreeSet<_>>(),
+                given.remove(&(row, column)).unwrap_or_default(),
+            );
+            let cell = format!("row {}, column {}", cfg.name(row), cfg.name(column));
+            mistakes.extend(right.difference(&written).map(|&production| {
+                format!(
+                    "{} is missing from {cell}: {}",
+                    cfg.describe_production(production),
+                    why_there(&table, production, column)
+                )
+            }));
+            mistakes.extend(written.difference(&right).map(|&production| {
+                format!(
+                    "{} does not belong in {cell}: {}",
+                    cfg.describe_production(production),
+                    why_not(cfg, production, row, column)
+                )
+            }));
+        }
+        Judgement::of(mistakes, "it is the LL(1) table")
+    }))
+}
+
+fn why_there(table: &Ll1Table<'_>, production: ProductionId, column: TerminalId) -> String {
+    let cfg = table.cfg();
+    if table.is_by_first(production, column) {
+        format!("FIRST({}) holds `{}`", cfg.describe(cfg.body(production)), cfg.name(column))
+    } else {
+        format!(
+            "its right side is nullable, and FOLLOW({}) holds `{}`",
+            cfg.name(cfg.head(production)),
+            cfg.name(column)
+        )
+    }
+}
+
+fn why_not(cfg: &Cfg, production: ProductionId, row: NonterminalId, column: TerminalId) -> String {
+    let shortest = kleene_grammar::analysis::Shortest::new(cfg);
+    let (body, terminal) = (cfg.body(production), cfg.name(column));
+    if cfg.head(production) != row {
+        format!("it is not a production of {}", cfg.name(row))
+    } else if body.iter().all(|&symbol| shortest.is_nullable(symbol)) {
+        format!(
+            "`{terminal}` is in neither FIRST({}) nor FOLLOW({})",
+            cfg.describe(body),
+            cfg.name(row)
+        )
+    } else {
+        format!("`{terminal}` is not in FIRST({})", cfg.describe(body))
+    }
+}

@@ -1,0 +1,17 @@
+use super::{Graph, Table};
+
+/// A run to step through. Only HTML can; the other formats have the same run as a table.
+pub struct Stepper {
+    pub graph: Option<Graph>,
+    pub table: Table,
+    pub frames: Vec<Frame>,
+}
+
+pub struct Frame {
+    /// Labels with their values.
+    pub facts: Vec<(String, String)>,
+    /// The nodes of the graph to light.
+    pub nodes: Vec<usize>,
+    /// The cells of the table to light, by row and column.
+    pub cells: Vec<(usize, usize)>,
+}

@@ -1,0 +1,141 @@
+use std::process::Command;
+
+use crate::common::*;
+
+const AWKWARD: &str = r#"S -> '<script>' S | $ A | _ | '|' | '"' | '\\' | '=1+1' | % | & | ~ | ^ | '#' | { | 語
+A -> [ | * | é | '`' | ε
+"#;
+
+#[test]
+fn a_report_has_every_part() {
+    let language = kleene(&["report", "(a|b)*abb", "babb"]).exits(0);
+    let parts = [
+        "Sample words abb, aabb",
+        "Thompson's ε-NFA",
+        "Subset construction",
+        "{A, C} {B} {D} {E}",
+        "Minimal DFA",
+        "S -> a A",
+        "Arden's lemma",
+        "⊢ (q3, ε)",
+    ];
+    parts.into_iter().fold(language, Run::prints);
+    let grammar = kleene(&["report", "grammars/expr-slr.grammar", "id+const"]).exits(0);
+    [
+        "Left recursion",
+        "FOLLOW, round by round",
+        "LR(0) yes",
+        "Conflict 1",
+        "ACTION and GOTO",
+        "Output band",
+        "└─ const",
+    ]
+    .into_iter()
+    .fold(grammar, Run::prints);
+    kleene(&["report", "program.pas"]).exits(0).prints("1 Program test;").prints("0 test 1 a");
+}
+
+#[test]
+fn symbols_stay_text_in_every_format() {
+    let scratch = Scratch::new();
+    let grammar = scratch.file("awkward.grammar", AWKWARD);
+    let written =
+        |format| kleene(&["report", &grammar, "<script> _", "--format", format]).exits(0).out;
+    let html = written("html");
+    assert!(
+        !html.contains("<script>")
+            && html.contains("&lt;script&gt;")
+            && !html.contains("src=")
+            && !html.contains("<link")
+    );
+    assert!(
+        written("markdown").contains(r"| 4 | S → \| |")
+            && written("markdown").contains("&lt;script&gt;")
+    );
+    assert!(written("csv").contains(",'=1+1") && !written("csv").contains(",=1+1"));
+}
+
+#[test]
+fn without_graphviz_a_page_says_what_it_lacks() {
+    Run::of(command().args(["report", "ab*", "abb", "--format", "html"]).env("PATH", ""))
+        .exits(0)
+        .prints("A picture is missing here")
+        .prints("class=\"stepper\"");
+}
+
+#[test]
+#[ignore = "needs pdflatex and Graphviz"]
+fn latex_compiles() {
+    let scratch = Scratch::new();
+    let awkward = scratch.file("awkward.grammar", AWKWARD);
+    let path = std::env::var("PATH").unwrap();
+    for (arguments, path) in [
+        (&["report", "(a|b)*abb", "babb"][..], path.as_str()),
+        (&["report", &awkward, "<script> _"], &path),
+        (&["report", "grammars/dangling-else.grammar", "if b then a"], ""),
+        (&["report", "errors.pas"], &path),
+        (&["table", "operators.grammar", "--method", "precedence"], &path),
+    ] {
+        Run::of(
+            command()
+                .args(arguments)
+                .args(["-o", &scratch.path("report.tex")])
+                .current_dir(fixture(""))
+                .env("PATH", path),
+        );
+        Run::of(
+            Command::new("pdflatex")
+                .args(["-halt-on-error", "-interaction=nonstopmode", "report.tex"])
+                .current_dir(scratch.path("")),
+        )
+        .exits(0);
+        std::fs::remove_file(scratch.path("report.tex")).unwrap();
+    }
+}
+
+/// Presses the page's buttons and keys, and writes what is lit after each into its title.
+const DRIVER: &str = r#"<script type="module">
+const seen = [];
+const press = (key) => document.dispatchEvent(new KeyboardEvent("keydown", { key }));
+const click = (name) => document.querySelector(name).click();
+for (const act of [() => {}, () => click(".next"), () => press("ArrowRight"), () => press("ArrowLeft"), () => click(".back"), () => press("ArrowLeft")]) {
+  act();
+  seen.push(document.querySelector("g.lit text").textContent + "/" + document.querySelector("td.lit").textContent);
+}
+document.title = seen.join(" ");
+</script></body>"#;
+
+#[test]
+#[ignore = "needs Chromium and Graphviz"]
+fn a_browser_steps_through_a_run() {
+    let scratch = Scratch::new();
+    let is_root = Run::of(Command::new("id").arg("-u")).out.trim() == "0";
+    for (operand, word, lit) in [
+        ("(a|b)*abb", "abb", "q0/q1 q1/q2 q2/q3 q1/q2 q0/q1 q0/q1"),
+        ("grammars/expr-slr.grammar", "id+const", "0/s4 4/r4 2/r1 4/r4 0/s4 0/s4"),
+    ] {
+        let page = scratch.file(
+            "report.html",
+            kleene(&["report", operand, word, "--format", "html"])
+                .exits(0)
+                .out
+                .replace("</body>", DRIVER),
+        );
+        let mut chromium = Command::new("chromium");
+        chromium.args([
+            "--headless",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+        ]);
+        chromium
+            .args(is_root.then_some("--no-sandbox"))
+            .arg(format!("--user-data-dir={}", scratch.path("profile")));
+        Run::of(chromium.arg("--dump-dom").arg(format!("file://{page}")))
+            .exits(0)
+            .prints(&format!("<title>{lit}</title>"));
+    }
+}
