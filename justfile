@@ -53,6 +53,12 @@ parse +arguments:
     {{ find_fixtures }}
     exec {{ kleene }} parse pascal --source "$@"
 
+# Kleene beside flex, foma and Bison; give the paths of PostgreSQL's gram.y and PHP's php.y for their rows
+[no-cd]
+bench *arguments:
+    cargo build --release --manifest-path "$KLEENE_ROOT/Cargo.toml"
+    python3 "$KLEENE_ROOT/bench/run.py" "$@"
+
 # The tests that need only Rust
 test *arguments:
     cargo test --workspace "$@"

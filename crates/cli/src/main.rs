@@ -1,5 +1,6 @@
 //! The `kleene` command: arguments and files in, documents out.
 
+mod background_writer;
 mod cli;
 mod commands;
 mod document;

@@ -36,6 +36,13 @@ impl Output {
         Ok(Self { writer: BufWriter::with_capacity(BUFFER_BYTES, sink), replacement })
     }
 
+    /// For output that streams while there is other work to do. Nothing must have been written yet.
+    pub fn in_background(self) -> Self {
+        let sink: Box<dyn Write + Send> =
+            Box::new(crate::background_writer::BackgroundWriter::new(self.writer.into_parts().0));
+        Self { writer: BufWriter::with_capacity(BUFFER_BYTES, sink), ..self }
+    }
+
     pub fn commit(mut self) -> Result<()> {
         self.writer.flush()?;
         drop(self.writer);

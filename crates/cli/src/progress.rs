@@ -39,14 +39,14 @@ pub fn start() {
 }
 
 /// Turns the spinner into a bar, for work whose size is known.
-pub fn count_to(total: usize, unit: &str) {
+pub fn count_to(total: usize, amount_template: &str) {
     BAR.set_length(total as u64);
     BAR.set_position(0);
-    BAR.set_style(style(&format!("[{{bar:30}}] {{pos}}/{{len}} {unit}, {{elapsed}}")));
+    BAR.set_style(style(&format!("[{{bar:30}}] {amount_template}, {{elapsed}}")));
 }
 
-pub fn advance() {
-    BAR.inc(1);
+pub fn advance(amount: usize) {
+    BAR.inc(amount as u64);
 }
 
 /// Takes the line away for good, before results are printed.

@@ -2,134 +2,190 @@
 //!
 //! A scanner that leaves its loop at the end of every token spends its time on mispredicted
 //! branches. So this table never stops: where an accepting state has no move, its cell holds the
-//! start state's move on that byte, with a flag that a token ended. The loop records every position
+//! start state's move on that byte, with a flag that a lexeme ended. The loop records every position
 //! and keeps the flagged ones, with no branch. It gives up only where a token needs a back-up or
 //! is an error.
+//!
+//! The table is stored by columns, which keeps the busy states near the start in few cache lines. In a
+//! state that few bytes leave, as inside a comment, a vector search finds the next of them.
 
-use crate::{ClassId, Dfa, StateId, Symbol, TokenId};
+use super::Token;
+use crate::{ClassId, Dfa, StateId, Symbol, SymbolSet, TokenId};
 
-/// The bytes that one call of [`ByteTable::run`] reads at most.
+/// The most lexemes that one call of [`ByteTable::run`] finds.
 pub(super) const BLOCK: usize = 4096;
 
 /// A lexeme ended before this byte, and the next starts with it.
-const BOUNDARY: u8 = 1;
-/// The lexeme that ended is not skipped.
-const KEPT: u8 = 2;
+const BOUNDARY: u32 = 1;
+/// The next row is one to search ahead in.
+const SEARCH: u32 = 2;
+const GIVE_UP: u32 = 4;
 
-/// A row of the table, as the index of its first cell.
+/// Row 0 is the start of a lexeme. It is apart from the DFA's start state, which may accept, or be
+/// entered again; each DFA state has the row after its number.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Row(u32);
 
-/// Row 0 gives up. Row 1 is the start of a token; it is apart from the DFA's start state, which
-/// may accept, or be entered again.
-const GIVE_UP: Row = Row(0);
+#[derive(Clone, Copy, Debug)]
+struct Cell {
+    next: Row,
+    flags: u32,
+}
 
-/// A lexeme, with the row that it ended in.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Found {
-    pub start: usize,
-    pub end: usize,
-    pub row: Row,
+struct RowFacts {
+    token: Option<TokenId>,
+    is_kept: bool,
+    /// The only bytes that leave the state, if there are at most three.
+    exits: Option<[u8; 3]>,
 }
 
 /// Where the loop is: `row` has read `start..at`.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Cursor {
     pub start: usize,
-    pub at: usize,
+    at: usize,
     row: Row,
+}
+
+impl Cursor {
+    pub fn at(start: usize) -> Self {
+        Self { start, at: start, row: Row(0) }
+    }
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct ByteTable {
-    /// All bytes outside ASCII share the last column, which gives up.
-    column_of_byte: [u8; 256],
-    /// Rows are `1 << shift` cells long.
-    shift: u32,
-    next: Vec<Row>,
-    flags: Vec<u8>,
-    token_of_row: Vec<Option<TokenId>>,
+    /// Where each byte's column begins. All bytes outside ASCII share one, which gives up.
+    column_of_byte: [usize; 256],
+    cells: Vec<Cell>,
+    rows: Vec<RowFacts>,
 }
 
 impl ByteTable {
     pub fn new(dfa: &Dfa, is_skipped: impl Fn(TokenId) -> bool) -> Self {
-        let mut columns: Vec<Option<ClassId>> = Vec::new();
-        let mut column_of_byte = [0; 256];
-        for byte in 0..128u8 {
-            let class = dfa.alphabet().class_of(&Symbol::Char(byte.into()));
-            if !columns.contains(&class) {
-                columns.push(class);
-            }
-            column_of_byte[usize::from(byte)] =
-                columns.iter().position(|&known| known == class).unwrap_or(0) as u8;
-        }
-        column_of_byte[128..].fill(columns.len() as u8);
-        let width = (columns.len() + 1).next_power_of_two();
-        let mut table = Self {
-            column_of_byte,
-            shift: width.ilog2(),
-            next: vec![GIVE_UP; width],
-            flags: vec![0; width],
-            token_of_row: vec![None],
+        let classes: Vec<Option<ClassId>> =
+            (0..128u8).map(|byte| dfa.alphabet().class_of(&Symbol::Char(byte.into()))).collect();
+        let beyond_ascii = SymbolSet::from_ranges([('\u{80}', char::MAX)]);
+        let wide_classes = beyond_ascii
+            .is_subset(&dfa.alphabet().symbols())
+            .then(|| dfa.alphabet().classes_in(&beyond_ascii));
+        let facts = |state| RowFacts {
+            token: dfa.token(state),
+            is_kept: dfa.token(state).is_some_and(|token| !is_skipped(token)),
+            exits: wide_classes.as_ref().and_then(|wide| exits(dfa, state, &classes, wide)),
         };
-        let rows = dfa.states().map(|state| (state, dfa.token(state)));
-        for (state, token) in [(Dfa::START, None)].into_iter().chain(rows) {
-            table.token_of_row.push(token);
-            for column in 0..width {
-                let class = columns.get(column).copied().flatten();
-                let step =
-                    |from| class.and_then(|class| dfa.next(from, class)).map(|to| table.row_of(to));
-                let (next, flags) = match (step(state), token, step(Dfa::START)) {
-                    (Some(next), _, _) => (next, 0),
-                    (None, Some(token), Some(next)) => {
-                        (next, if is_skipped(token) { BOUNDARY } else { BOUNDARY | KEPT })
-                    }
-                    _ => (GIVE_UP, 0),
-                };
-                table.next.push(next);
-                table.flags.push(flags);
+        let rows: Vec<RowFacts> =
+            [RowFacts::default()].into_iter().chain(dfa.states().map(facts)).collect();
+
+        let mut table = Self {
+            column_of_byte: [0; 256],
+            cells: vec![Cell { next: Row(0), flags: GIVE_UP }; rows.len()],
+            rows,
+        };
+        for (byte, &class) in classes.iter().enumerate() {
+            if let Some(twin) = classes[..byte].iter().position(|&other| other == class) {
+                table.column_of_byte[byte] = table.column_of_byte[twin];
+            } else if let Some(class) = class {
+                table.column_of_byte[byte] = table.cells.len();
+                table.add_column(dfa, class);
             }
         }
         table
     }
 
-    fn row_of(&self, state: StateId) -> Row {
-        Row((state.index() as u32 + 2) << self.shift)
+    fn add_column(&mut self, dfa: &Dfa, class: ClassId) {
+        for (state, facts) in [Dfa::START].into_iter().chain(dfa.states()).zip(&self.rows) {
+            let restart = dfa
+                .next(Dfa::START, class)
+                .filter(|_| facts.token.is_some())
+                .map(|to| (to, BOUNDARY));
+            let (row, flags) = dfa
+                .next(state, class)
+                .map(|to| (to, 0))
+                .or(restart)
+                .map_or((0, GIVE_UP), |(to, flags)| (to.index() + 1, flags));
+            let searches = if self.rows[row].exits.is_some() { SEARCH } else { 0 };
+            self.cells.push(Cell { next: Row(row as u32), flags: flags | searches });
+        }
     }
 
-    pub fn token(&self, row: Row) -> Option<TokenId> {
-        self.token_of_row[(row.0 >> self.shift) as usize]
-    }
-
-    pub fn cursor_at(&self, start: usize) -> Cursor {
-        Cursor { start, at: start, row: Row(1 << self.shift) }
-    }
-
-    /// Reads up to [`BLOCK`] bytes. Returns how many lexemes are in `found`, and whether the loop
-    /// can go on; if not, the lexeme at `cursor.start` needs the careful loop.
+    /// Reads on and appends the lexemes that are not skipped. Returns whether the loop can go on;
+    /// if not, the lexeme at `cursor.start` needs the careful loop.
     pub fn run(
         &self,
         text: &[u8],
         cursor: &mut Cursor,
-        found: &mut [Found; BLOCK],
-    ) -> (usize, bool) {
-        let Cursor { mut start, mut at, mut row } = *cursor;
-        let end = text.len().min(at + BLOCK);
-        let flags = &self.flags[..self.next.len()];
-        let mut count = 0;
-        for &byte in &text[at..end] {
-            let cell = row.0 as usize + usize::from(self.column_of_byte[usize::from(byte)]);
-            let next = self.next[cell];
-            if next == GIVE_UP {
+        ends: &mut [(usize, Row); BLOCK],
+        tokens: &mut Vec<Token>,
+    ) -> bool {
+        let (mut count, mut end) = (0, text.len().min(cursor.at + BLOCK - 1));
+        while let Some(cell) = self.follow(&text[..end], cursor, ends, &mut count) {
+            let Some([a, b, c]) =
+                self.rows[cell.next.0 as usize].exits.filter(|_| cell.flags & GIVE_UP == 0)
+            else {
+                break;
+            };
+            let passed = memchr::memchr3(a, b, c, &text[cursor.at + 1..])
+                .unwrap_or(text.len() - cursor.at - 1);
+            (cursor.at, cursor.row, end) =
+                (cursor.at + 1 + passed, cell.next, text.len().min(end + passed));
+        }
+
+        let (mut start, mut kept) = (cursor.start, tokens.len());
+        tokens.resize(kept + count, Token { kind: None, start, end });
+        for &(end, row) in &ends[..count] {
+            let facts = &self.rows[row.0 as usize];
+            tokens[kept] = Token { kind: facts.token, start, end };
+            kept += usize::from(facts.is_kept);
+            start = end;
+        }
+        tokens.truncate(kept);
+        cursor.start = start;
+        cursor.at == end && end < text.len()
+    }
+
+    /// The inner loop, on its own so that all it needs stays in registers. It stops at the end of
+    /// the text, or before the byte of a cell that gives up or searches.
+    #[inline(never)]
+    fn follow(
+        &self,
+        text: &[u8],
+        cursor: &mut Cursor,
+        ends: &mut [(usize, Row); BLOCK],
+        count: &mut usize,
+    ) -> Option<Cell> {
+        let (cells, mut at, mut row, mut found, mut special) =
+            (&self.cells[..], cursor.at, cursor.row, *count, None);
+        while let Some(&byte) = text.get(at) {
+            let cell = cells[self.column_of_byte[usize::from(byte)] + row.0 as usize];
+            ends[found % BLOCK] = (at, row);
+            found += (cell.flags & BOUNDARY) as usize;
+            if cell.flags > BOUNDARY {
+                special = Some(cell);
                 break;
             }
-            found[count % BLOCK] = Found { start, end: at, row };
-            count += usize::from(flags[cell] / KEPT);
-            start = std::hint::select_unpredictable(flags[cell] != 0, at, start);
-            row = next;
-            at += 1;
+            (at, row) = (at + 1, cell.next);
         }
-        *cursor = Cursor { start, at, row };
-        (count, at == end && end < text.len())
+        (cursor.at, cursor.row, *count) = (at, row, found);
+        special
+    }
+}
+
+fn exits(
+    dfa: &Dfa,
+    state: StateId,
+    ascii: &[Option<ClassId>],
+    wide: &[ClassId],
+) -> Option<[u8; 3]> {
+    let stays = |class: ClassId| dfa.next(state, class) == Some(state);
+    let leaving =
+        (0..=127).zip(ascii).filter(|(_, class)| !class.is_some_and(stays)).map(|(byte, _)| byte);
+    match leaving.take(4).collect::<Vec<u8>>()[..] {
+        _ if !wide.iter().copied().all(stays) => None,
+        [a] => Some([a; 3]),
+        [a, b] => Some([a, b, b]),
+        [a, b, c] => Some([a, b, c]),
+        _ => None,
     }
 }

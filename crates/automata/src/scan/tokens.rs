@@ -1,6 +1,6 @@
 //! Runs the fast loop, and hands the lexemes that it gives up on to the careful one.
 
-use super::byte_table::{BLOCK, Cursor, Found};
+use super::byte_table::{BLOCK, Cursor, Row};
 use super::munch::Muncher;
 use super::{Action, Munch, Scanner};
 use crate::{Span, TokenId};
@@ -31,52 +31,53 @@ pub struct Tokens<'a> {
     muncher: Muncher<'a>,
     cursor: Cursor,
     fast: bool,
-    found: Box<[Found; BLOCK]>,
-    pending: std::ops::Range<usize>,
+    ends: Box<[(usize, Row); BLOCK]>,
+    /// Tokens that were found but not yet asked for, the next one last.
+    pending: Vec<Token>,
 }
 
 impl<'a> Tokens<'a> {
     pub(super) fn new(scanner: &'a Scanner, text: &'a str, munch: Munch) -> Self {
+        let (muncher, ends) =
+            (Muncher::new(&scanner.dfa, text, munch), Box::new([Default::default(); BLOCK]));
         Self {
             scanner,
             text,
-            muncher: Muncher::new(&scanner.dfa, text, munch),
-            cursor: scanner.table.cursor_at(0),
+            muncher,
+            cursor: Cursor::at(0),
             fast: true,
-            found: Box::new([Found::default(); BLOCK]),
-            pending: 0..0,
+            ends,
+            pending: Vec::new(),
         }
     }
 
-    #[inline]
-    fn next_pending(&mut self) -> Option<Token> {
-        let Found { start, end, row } = self.found[self.pending.next()? % BLOCK];
-        Some(Token { kind: self.scanner.table.token(row), start, end })
-    }
-
-    fn read_on(&mut self) -> Option<Token> {
-        while self.cursor.start < self.text.len() {
+    /// Appends tokens until `batch` holds at least `size`, or the text ends. It is quicker than
+    /// taking them one at a time.
+    pub fn fill(&mut self, batch: &mut Vec<Token>, size: usize) {
+        batch.extend(self.pending.drain(..).rev());
+        while batch.len() < size && self.cursor.start < self.text.len() {
             if self.fast {
-                let (count, can_go_on) =
-                    self.scanner.table.run(self.text.as_bytes(), &mut self.cursor, &mut self.found);
-                (self.pending, self.fast) = (0..count, can_go_on);
-                if count > 0 {
-                    return self.next_pending();
-                }
+                self.fast = self.scanner.table.run(
+                    self.text.as_bytes(),
+                    &mut self.cursor,
+                    &mut self.ends,
+                    batch,
+                );
             } else {
                 let token = self.muncher.lexeme(self.cursor.start, &mut ());
-                self.cursor = self.scanner.table.cursor_at(token.end);
+                self.cursor = Cursor::at(token.end);
                 // The fast loop has no memory of dead ends, so it must not read anything again.
                 self.fast = token.end >= self.muncher.horizon;
-                if token
-                    .kind
-                    .is_none_or(|kind| self.scanner.kinds()[kind.index()].action != Action::Skip)
-                {
-                    return Some(token);
-                }
+                batch.extend(
+                    token
+                        .kind
+                        .is_none_or(|kind| {
+                            self.scanner.kinds()[kind.index()].action != Action::Skip
+                        })
+                        .then_some(token),
+                );
             }
         }
-        None
     }
 }
 
@@ -85,6 +86,12 @@ impl Iterator for Tokens<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Token> {
-        self.next_pending().or_else(|| self.read_on())
+        if self.pending.is_empty() {
+            let mut batch = std::mem::take(&mut self.pending);
+            self.fill(&mut batch, 1);
+            batch.reverse();
+            self.pending = batch;
+        }
+        self.pending.pop()
     }
 }

@@ -177,3 +177,26 @@ fn identifiers_fold_case_and_constants_do_not() {
     assert_eq!(["'a'", "'A'", "'a'"].map(|text| enter(text, SymbolKind::Constant)), [3, 4, 3]);
     assert_eq!(table.spelling(table.entries().next().unwrap()), "Total");
 }
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn the_symbol_table_equals_a_list_of_lower_cased_keys(lexemes in prop::collection::vec(("(aaaaaaaaaaaaaaa){0,3}[aAzZ@`\\[{éÉ\0]{1,2}", any::<bool>()), 0..600)) {
+        let text: String = lexemes.iter().map(|lexeme| lexeme.0.as_str()).collect();
+        let (mut keys, mut expected, mut spans, mut start) = (Vec::new(), Vec::new(), Vec::new(), 0);
+        for (lexeme, is_identifier) in &lexemes {
+            let key = if *is_identifier { (lexeme.to_lowercase(), SymbolKind::Identifier) } else { (lexeme.clone(), SymbolKind::Constant) };
+            spans.push((start..start + lexeme.len(), key.1));
+            expected.push(keys.iter().position(|known| *known == key).unwrap_or(keys.len()));
+            keys.extend((!keys.contains(&key)).then_some(key));
+            start += lexeme.len();
+        }
+        let (mut table, mut entries) = (SymbolTable::new(true), Vec::new());
+        table.intern_all(&text, &spans, &mut entries);
+        prop_assert_eq!(entries.iter().map(|entry| entry.index()).collect::<Vec<_>>(), expected);
+        for ((span, kind), entry) in spans.into_iter().zip(entries) {
+            prop_assert_eq!((table.intern(&text[span], kind), table.kind(entry)), (entry, kind));
+        }
+    }
+}

@@ -8,6 +8,7 @@ mod dfa;
 mod grammar;
 mod info;
 mod lexer;
+mod manual;
 mod min;
 mod nfa;
 mod op;
@@ -53,6 +54,10 @@ pub enum Command {
     Ambiguity(ambiguity::Args),
     Check(check::Args),
     Report(report::Args),
+    Completions(manual::CompletionsArgs),
+    /// Print the man page
+    #[command(after_help = "Example:\n  kleene man > ~/.local/share/man/man1/kleene.1")]
+    Man,
 }
 
 impl Command {
@@ -66,6 +71,8 @@ impl Command {
     fn dispatch(&self, options: &Options) -> Result<Answer> {
         let document = match self {
             Self::Scan(args) => return scan::run(args, options),
+            Self::Completions(args) => return manual::completions(args, options),
+            Self::Man => return manual::man(options),
             Self::Lexer(args) => lexer::run(args, options),
             Self::Nfa(args) => nfa::run(args, options),
             Self::Dfa(args) => dfa::run(args, options),

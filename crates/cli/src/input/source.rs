@@ -1,5 +1,5 @@
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, Read, Seek};
 use std::path::Path;
 
 use kleene_automata::Diagnostic;
@@ -12,6 +12,7 @@ use crate::messages::Message;
 
 const TYPED_REGEX: &str = "<regex>";
 const MIB: u64 = 1 << 20;
+const WORTH_TWO_THREADS: u64 = 8 * MIB;
 
 /// A text, and the name that messages call it by.
 #[derive(Debug)]
@@ -39,9 +40,9 @@ impl Source {
         self.name == TYPED_REGEX
     }
 
-    /// Reads a program or a list of tokens.
+    /// Reads a program or a list of tokens. Decoding at most triples it, so offsets fit in 32 bits.
     pub fn read_program(path: &Path, options: &Options) -> Result<Self> {
-        Self::read(path, 2048 * MIB, options)
+        Self::read(path, 1024 * MIB, options)
     }
 
     /// Reads an automaton, a grammar or a lexer.
@@ -107,13 +108,30 @@ fn read_bytes(path: &Path, limit: u64) -> io::Result<Option<Vec<u8>>> {
     if path == Path::new("-") {
         io::stdin().lock().take(limit + 1).read_to_end(&mut bytes)?;
     } else {
-        let file = File::open(path)?;
+        let mut file = File::open(path)?;
         let size = file.metadata()?.len();
         if size > limit {
             return Ok(None);
         }
-        bytes.reserve_exact(size as usize + 1);
+        if size > WORTH_TWO_THREADS {
+            bytes = read_in_halves(path, &mut file, size)?;
+        }
+        bytes.reserve_exact(size as usize + 1 - bytes.len());
         file.take(limit + 1).read_to_end(&mut bytes)?;
     }
     Ok((bytes.len() as u64 <= limit).then_some(bytes))
+}
+
+/// Most of the time goes on the first touch of each page of memory, and two cores can share that.
+/// It leaves `file` at `size`.
+fn read_in_halves(path: &Path, file: &mut File, size: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = vec![0; size as usize + 1];
+    bytes.pop();
+    let (first, second) = bytes.split_at_mut(size as usize / 2);
+    file.seek(io::SeekFrom::Start(first.len() as u64))?;
+    std::thread::scope(|scope| {
+        let helper = scope.spawn(|| File::open(path)?.read_exact(first));
+        file.read_exact(second).and(helper.join().expect("reading does not panic"))
+    })?;
+    Ok(bytes)
 }

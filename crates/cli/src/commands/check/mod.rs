@@ -122,11 +122,11 @@ pub fn run(args: &Args, options: &Options) -> Result<Document> {
             _ => submissions.push(Submission::Operand(answer)),
         }
     }
-    progress::count_to(submissions.len(), "answers");
+    progress::count_to(submissions.len(), "{pos}/{len} answers");
     let results: Vec<(String, Judgement)> = submissions
         .par_iter()
         .map(|submission| judge.submission(submission))
-        .inspect(|_| progress::advance())
+        .inspect(|_| progress::advance(1))
         .collect();
     Ok(document(results, options))
 }

@@ -1,23 +1,26 @@
 //! `scan`. A PIF can have millions of rows, so this is the one command that streams its result
 //! instead of building a document.
 
+mod batches;
 mod positions;
+mod recorder;
 mod sink;
 mod steps;
+mod tsv;
 
 use std::path::PathBuf;
 
-use kleene_automata::scan::{Action, Munch, Scanner, SymbolKind, Token};
+use kleene_automata::scan::{Munch, Scanner};
 
 use self::positions::{Organisation, Positions};
-use self::sink::{Parts, Row, Sink};
+use self::recorder::Recorder;
+use self::sink::{Parts, Sink};
 use crate::cli::Options;
 use crate::document::{Answer, Block};
 use crate::failure::{Failure, Result};
 use crate::input::{Source, built_in_lexer_for, load_scanner};
 use crate::progress;
 use crate::render::Format;
-use crate::views::lexical_errors::{self, LexicalErrors};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum MunchName {
@@ -89,17 +92,16 @@ impl Args {
 
 pub fn run(args: &Args, options: &Options) -> Result<Answer> {
     let scanner = load_scanner(args.lexer_name()?, &args.token_list, options)?;
-    let mut scan = Scan {
-        args,
-        scanner: &scanner,
-        positions: Positions::new(&args.organisation, scanner.ignores_case()),
-        errors: LexicalErrors::default(),
-        counts: vec![0; scanner.kinds().len()],
+    let positions = Positions::new(&args.organisation, scanner.ignores_case());
+    let mut recorder = Recorder::new(&scanner, args.munch(), args.max_identifier_length, positions);
+    let size = |path: &PathBuf| {
+        path.metadata()
+            .map(|found| found.len())
+            .map_err(|error| Failure::file("read", path.display(), &error))
     };
-    for path in args.sources.iter().filter(|path| path.as_os_str() != "-") {
-        path.metadata().map_err(|error| Failure::file("read", path.display(), &error))?;
-    }
-    progress::count_to(args.sources.len(), "files");
+    let total: u64 =
+        args.sources.iter().filter(|path| path.as_os_str() != "-").map(size).sum::<Result<_>>()?;
+    progress::count_to(total as usize, "{percent}%");
     let mut unread = args.sources.iter().map(|path| Source::read_program(path, options));
 
     // Sorted and hashed positions, and the steps, are needed before the first row is written.
@@ -107,29 +109,14 @@ pub fn run(args: &Args, options: &Options) -> Result<Answer> {
         if options.steps || args.organisation.needs_first_pass() { usize::MAX } else { 1 };
     let read: Vec<Source> = unread.by_ref().take(look_ahead).collect::<Result<_>>()?;
     if args.organisation.needs_first_pass() {
-        read.iter().for_each(|source| scan.collect_symbols(source));
-        scan.positions.arrange();
+        read.iter().for_each(|source| recorder.collect_symbols(source));
+        recorder.positions.arrange();
     }
     let steps: Vec<Block> =
         if options.steps { steps::blocks(&scanner, &read, args.munch()) } else { Vec::new() };
-    let mut sinks = open_sinks(args, options, &scanner, steps)?;
-
-    let mut answer = Answer::Yes;
-    for source in read.into_iter().map(Ok).chain(unread) {
-        match source {
-            Ok(source) => scan.source(&source, &mut sinks)?,
-            Err(Failure::Stopped(message)) => {
-                message.print();
-                answer = Answer::Incomplete;
-            }
-            Err(failure) => return Err(failure),
-        }
-        progress::advance();
-    }
-    for sink in sinks {
-        sink.finish(&scan.positions, &scan.errors, &scan.counts)?;
-    }
-    Ok(answer.max(scan.errors.found.is_empty().into()))
+    recorder.sinks = open_sinks(args, options, &scanner, steps)?;
+    batches::scan(&scanner, args.munch(), read.into_iter().map(Ok).chain(unread), &mut recorder)?;
+    recorder.finish()
 }
 
 fn open_sinks<'s>(
@@ -160,79 +147,4 @@ fn open_sinks<'s>(
     }
     sinks.push(main);
     Ok(sinks)
-}
-
-struct Scan<'a> {
-    args: &'a Args,
-    scanner: &'a Scanner,
-    positions: Positions<'a>,
-    errors: LexicalErrors,
-    /// The number of tokens of each kind.
-    counts: Vec<usize>,
-}
-
-impl Scan<'_> {
-    fn is_too_long(&self, lexeme: &str, kind: SymbolKind) -> bool {
-        self.args
-            .max_identifier_length
-            .is_some_and(|most| kind == SymbolKind::Identifier && lexeme.chars().count() > most)
-    }
-
-    fn collect_symbols(&mut self, source: &Source) {
-        for token in self.scanner.tokens(&source.text, self.args.munch()) {
-            let lexeme = &source.text[token.span()];
-            if let Some(&Action::Symbol(kind)) =
-                token.kind.map(|kind| &self.scanner.kinds()[kind.index()].action)
-                && !self.is_too_long(lexeme, kind)
-            {
-                self.positions.enter(lexeme, kind);
-            }
-        }
-    }
-
-    fn source(&mut self, source: &Source, sinks: &mut [Sink<'_>]) -> Result<()> {
-        const BATCH: usize = 4096;
-        source.print_remarks(&[]);
-        let mut error_places = crate::input::Locator::new(&source.text);
-        let mut row_places: Vec<_> =
-            sinks.iter().map(|_| crate::input::Locator::new(&source.text)).collect();
-        let mut tokens = self.scanner.tokens(&source.text, self.args.munch()).peekable();
-        let mut rows = Vec::with_capacity(BATCH);
-        while tokens.peek().is_some() {
-            rows.clear();
-            for token in tokens.by_ref().take(BATCH) {
-                match self.row(token, &source.text) {
-                    Ok(row) => rows.push(row),
-                    Err(message) => self.errors.report(source, token, message, &mut error_places),
-                }
-            }
-            for (sink, places) in sinks.iter_mut().zip(&mut row_places) {
-                sink.rows(&rows, source, places, &self.positions)?;
-            }
-        }
-        Ok(())
-    }
-
-    /// The PIF row of a token, or what is wrong with it.
-    #[inline]
-    fn row(&mut self, token: Token, text: &str) -> std::result::Result<Row, String> {
-        let explain = || lexical_errors::explain(self.scanner, token, text, self.args.munch());
-        let kind = token.kind.ok_or_else(explain)?;
-        let entry = match self.scanner.kinds()[kind.index()].action {
-            Action::Symbol(symbol_kind) => {
-                let lexeme = &text[token.span()];
-                if self.is_too_long(lexeme, symbol_kind) {
-                    return Err(lexical_errors::too_long(
-                        lexeme,
-                        self.args.max_identifier_length.unwrap_or(0),
-                    ));
-                }
-                Some(self.positions.enter(lexeme, symbol_kind))
-            }
-            Action::Error(_) => return Err(explain()),
-            Action::Token | Action::Skip => None,
-        };
-        self.counts[kind.index()] += 1;
-        Ok(Row { kind, entry, start: token.start, end: token.end })
-    }
 }

@@ -63,7 +63,9 @@ pub struct Positions<'o> {
     organisation: &'o Organisation,
     ignore_case: bool,
     pub symbols: SymbolTable,
-    slots: Vec<Slot>,
+    /// By entry: the two parts of its [`Slot`]. Only a hashed table has buckets.
+    indices: Vec<u32>,
+    buckets: Vec<Option<(u32, u32)>>,
     listings: Vec<Listing>,
 }
 
@@ -81,26 +83,28 @@ impl<'o> Positions<'o> {
             organisation,
             ignore_case,
             symbols: SymbolTable::new(ignore_case),
-            slots: Vec::new(),
+            indices: Vec::new(),
+            buckets: Vec::new(),
             listings,
         }
     }
 
-    #[inline]
-    pub fn enter(&mut self, lexeme: &str, kind: SymbolKind) -> EntryId {
-        let entry = self.symbols.intern(lexeme, kind);
-        if entry.index() == self.slots.len() {
-            let table =
-                usize::from(self.organisation.separate_tables && kind == SymbolKind::Constant);
-            let entries = &mut self.listings[table].entries;
-            self.slots.push(Slot { index: entries.len() as u32, bucket: None });
-            entries.push(entry);
+    /// Gives the entries that were added since the last call their places at the ends of their tables.
+    pub fn list_new_entries(&mut self) {
+        for entry in (self.indices.len()..self.symbols.entries().len()).map(EntryId::new) {
+            let table = usize::from(
+                self.organisation.separate_tables
+                    && self.symbols.kind(entry) == SymbolKind::Constant,
+            );
+            self.indices.push(self.listings[table].entries.len() as u32);
+            self.listings[table].entries.push(entry);
         }
-        entry
     }
 
     /// Sorts or hashes the tables, once every symbol is in.
     pub fn arrange(&mut self) {
+        self.list_new_entries();
+        self.buckets = vec![None; self.indices.len()];
         let key = |entry: EntryId| match self.symbols.kind(entry) {
             SymbolKind::Identifier if self.ignore_case => {
                 self.symbols.spelling(entry).to_lowercase()
@@ -122,14 +126,18 @@ impl<'o> Positions<'o> {
                     (Some((same, place)), bucket) if same == bucket => (bucket, place + 1),
                     (_, bucket) => (bucket, 0),
                 });
-                self.slots[entry.index()] = Slot { index: index as u32, bucket: previous };
+                (self.indices[entry.index()], self.buckets[entry.index()]) =
+                    (index as u32, previous);
             }
         }
     }
 
     #[inline]
     pub fn slot(&self, entry: EntryId) -> Slot {
-        self.slots[entry.index()]
+        Slot {
+            index: self.indices[entry.index()],
+            bucket: self.buckets.get(entry.index()).copied().flatten(),
+        }
     }
 
     /// Whether every position is just the entry's number.

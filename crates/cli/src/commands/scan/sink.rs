@@ -4,28 +4,20 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use kleene_automata::TokenId;
-use kleene_automata::scan::{EntryId, Scanner};
+use kleene_automata::scan::{EntryId, Scanner, Token};
 use kleene_automata::support::counted;
 use serde_json::json;
 use unicode_width::UnicodeWidthStr;
 
 use super::positions::{Listing, Positions};
+use super::recorder::Rows;
+use super::tsv::{MOST_POSITIONS, TsvRows};
 use crate::document::{Block, Document, Table};
 use crate::failure::{Failure, Result};
 use crate::input::{Locator, PIF_TITLE, Position, Source};
 use crate::output::Output;
 use crate::render::{self, Format, delimited, json, text};
 use crate::views::lexical_errors::LexicalErrors;
-
-/// A row of the PIF.
-#[derive(Clone, Copy)]
-pub struct Row {
-    pub kind: TokenId,
-    pub entry: Option<EntryId>,
-    pub start: usize,
-    pub end: usize,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Parts {
@@ -42,6 +34,7 @@ pub struct Sink<'s> {
     scanner: &'s Scanner,
     names_files: bool,
     columns: text::Columns,
+    tsv: Option<TsvRows>,
     rows_written: usize,
     steps: Vec<Block>,
     collected: Table,
@@ -70,7 +63,7 @@ impl<'s> Sink<'s> {
             .into_iter()
             .chain(names_files.then_some("File"));
         let mut sink = Self {
-            output: Output::open(path)?,
+            output: Output::open(path)?.in_background(),
             format,
             parts,
             scanner,
@@ -80,6 +73,7 @@ impl<'s> Sink<'s> {
                     .into_iter()
                     .chain(names_files.then_some(4)),
             ),
+            tsv: (format == Format::Tsv).then(|| TsvRows::new(scanner)).flatten(),
             rows_written: 0,
             steps,
             collected: Table::new(headings),
@@ -93,6 +87,10 @@ impl<'s> Sink<'s> {
 
     pub fn outlive_closed_pipe(&mut self) {
         self.outlives_closed_pipe = true;
+    }
+
+    pub fn is_summary(&self) -> bool {
+        self.parts == Parts::Summary
     }
 
     fn streams(&self) -> bool {
@@ -135,7 +133,7 @@ impl<'s> Sink<'s> {
 
     pub fn rows(
         &mut self,
-        rows: &[Row],
+        rows: &Rows<'_>,
         source: &Source,
         places: &mut Locator<'_>,
         positions: &Positions<'_>,
@@ -143,11 +141,16 @@ impl<'s> Sink<'s> {
         if !self.has_pif() {
             return Ok(());
         }
-        let written = if self.format == Format::Tsv {
-            self.tsv_rows(rows, positions)
-        } else {
-            rows.iter()
-                .try_for_each(|row| self.row(row, source, places.position(row.start), positions))
+        let written = match &mut self.tsv {
+            Some(tsv)
+                if positions.are_entry_numbers()
+                    && positions.symbols.entries().len() <= MOST_POSITIONS =>
+            {
+                tsv.write(rows, &mut self.output.writer)
+            }
+            _ => rows.iter().try_for_each(|(token, entry)| {
+                self.row(&token, entry, source, places.position(token.start), positions)
+            }),
         };
         match written {
             Err(error)
@@ -159,38 +162,21 @@ impl<'s> Sink<'s> {
         }
     }
 
-    fn tsv_rows(&mut self, rows: &[Row], positions: &Positions<'_>) -> io::Result<()> {
-        let out = &mut self.output.writer;
-        let plain = positions.are_entry_numbers();
-        for row in rows {
-            out.write_all(text::visible(&self.scanner.kinds()[row.kind.index()].name).as_bytes())?;
-            match row.entry {
-                None => out.write_all(b"\t-1\n")?,
-                Some(entry) if plain => {
-                    out.write_all(b"\t")?;
-                    out.write_all(itoa::Buffer::new().format(entry.index()).as_bytes())?;
-                    out.write_all(b"\n")?;
-                }
-                Some(entry) => writeln!(out, "\t{}", positions.slot(entry))?,
-            }
-        }
-        Ok(())
-    }
-
     fn row(
         &mut self,
-        row: &Row,
+        row: &Token,
+        entry: Option<EntryId>,
         source: &Source,
         place: Position,
         positions: &Positions<'_>,
     ) -> io::Result<()> {
-        let token = self.scanner.kinds()[row.kind.index()].name.as_str();
-        let lexeme = &source.text[row.start..row.end];
+        let token = row.kind.map_or("", |kind| &self.scanner.kinds()[kind.index()].name);
+        let lexeme = &source.text[row.span()];
         let file = self.names_files.then_some(source.name.as_str());
         let out = &mut self.output.writer;
         self.rows_written += 1;
         if self.format == Format::Json {
-            let slot = row.entry.map(|entry| positions.slot(entry));
+            let slot = entry.map(|entry| positions.slot(entry));
             let position = slot.map_or(-1, |slot| slot.index.into());
             out.write_all(if self.rows_written > 1 { b",\n" } else { b"\n" })?;
             return Ok(serde_json::to_writer(
@@ -204,8 +190,10 @@ impl<'s> Sink<'s> {
                 },
             )?);
         }
-        let position = positions.describe(row.entry);
-        if self.format == Format::Csv {
+        let position = positions.describe(entry);
+        if self.format == Format::Tsv {
+            return writeln!(out, "{}\t{position}", text::visible(token));
+        } else if self.format == Format::Csv {
             let (line, column) = (place.line.to_string(), place.column.to_string());
             return delimited::write_csv_row(
                 &[token, &position, &line, &column, lexeme]
@@ -272,6 +260,9 @@ impl<'s> Sink<'s> {
         match self.format {
             Format::Tsv => entries.try_for_each(|(slot, symbol)| match symbol.contains('\n') {
                 true => writeln!(out, "{slot}\t{}", symbol.replace('\n', "\\n")),
+                false if slot.bucket.is_none() => {
+                    super::tsv::write_symbol(slot.index as usize, symbol, out)
+                }
                 false => writeln!(out, "{slot}\t{symbol}"),
             }),
             Format::Csv => {

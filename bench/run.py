@@ -1,0 +1,187 @@
+"""Kleene beside its peers, on the same input in the same run. See docs/performance.md."""
+
+import argparse
+import filecmp
+import json
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from measure import Command, Measurement, measure
+
+ROOT = Path(__file__).resolve().parent.parent
+KLEENE = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "release" / "kleene"
+FPC_SOURCE = Path("/usr/share/fpcsrc")
+WORD_LIST = Path("/usr/share/dict/american-english")
+PACKAGES = "flex bison foma re2c gcc time fpc-source wamerican"
+SUMMARY = ["--summary", "--format", "json"]
+
+
+def summary(measurement: Measurement) -> dict[str, Any]:
+    return json.loads(measurement.output.read_text())
+
+
+def foma_states(measurement: Measurement) -> int:
+    return int(re.findall(r"(\d+) states", measurement.output.read_text())[-1])
+
+
+class Bench:
+    def __init__(self, scratch: Path, runs: int) -> None:
+        self.scratch = scratch
+        self.runs = runs
+        self.missed = False
+
+    def measure(self, *commands: Command, runs: int | None = None) -> list[Measurement]:
+        return measure(list(commands), self.scratch, runs or self.runs)
+
+    def row(self, work: str, ours: Measurement, theirs: Measurement, agree: bool, target: str = "", met: bool = True) -> None:
+        if not agree:
+            raise SystemExit(f"{work}: the answers differ")
+        self.missed |= not met
+        ratios = f"{ours.seconds / theirs.seconds:.2f}× | {ours.megabytes / theirs.megabytes:.2f}×"
+        print(f"| {work} | {ours} | {theirs} | {ratios} | {target}{'' if met else ' (MISSED)'} |", flush=True)
+
+    def build_scanners(self) -> None:
+        for name, generator in [("flex", ["flex", "-Cf"]), ("re2c", ["re2c"])]:
+            source = ROOT / "bench/peers" / ("pascal.l" if name == "flex" else "pascal.re")
+            subprocess.run([*generator, "-o", self.scratch / f"{name}.c", source], check=True)
+            subprocess.run(["cc", "-O2", "-o", self.scratch / name, self.scratch / f"{name}.c"], check=True)
+
+    def pascal_corpus(self) -> Path:
+        """The files that are UTF-8 and free of lexical errors, end to end."""
+        corpus = self.scratch / "corpus.pas"
+        with corpus.open("wb") as joined:
+            for path in sorted(path for path in FPC_SOURCE.rglob("*") if path.suffix in (".pas", ".pp") and path.is_file()):
+                try:
+                    text = path.read_bytes().decode("utf-8-sig")
+                except UnicodeDecodeError:
+                    continue
+                if subprocess.run([self.scratch / "flex", path], stdout=subprocess.DEVNULL).returncode == 0:
+                    joined.write(text.encode() + b"\n")
+        return corpus
+
+    def scanning(self) -> None:
+        self.build_scanners()
+        corpus = self.pascal_corpus()
+        size = corpus.stat().st_size / 1e6
+        ours, flex = self.measure([KLEENE, "scan", corpus, "--format", "tsv"], [self.scratch / "flex", corpus])
+        symbols = ours.output.read_bytes().split(b"\n\n", 1)[1]
+        met = ours.seconds <= 0.6 * flex.seconds and ours.megabytes <= size + len(symbols) / 1e6 + 64
+        agree = filecmp.cmp(ours.output, flex.output, shallow=False)
+        self.row(f"`scan --format tsv`, {size:.0f} MB, against `flex -Cf`", ours, flex, agree, "0.6×; input + symbols + 64 MB", met)
+
+        ours, re2c = self.measure([KLEENE, "scan", corpus, *SUMMARY], [self.scratch / "re2c", corpus])
+        self.row("`scan --summary`, against re2c with no symbol table", ours, re2c, summary(ours)["token_count"] == int(re2c.output.read_text()))
+
+        tenth = self.scratch / "tenth.pas"
+        text = corpus.read_bytes()
+        tenth.write_bytes(text[: text.index(b"\nend.\n", len(text) // 10) + 6])
+        whole = self.scratch / "whole.pas"
+        whole.write_bytes(tenth.read_bytes() * 10)
+        large, small = self.measure(*([KLEENE, "scan", source, *SUMMARY] for source in (whole, tenth)))
+        self.row("`scan`, 10× the text, against 1×", large, small, summary(large)["token_count"] == 10 * summary(small)["token_count"])
+
+    def minimisation(self) -> None:
+        def explosive(length: int) -> Command:
+            return [KLEENE, "min", f"(a|b)*a(a|b){{{length}}}", "--max-states", "20000000", *SUMMARY]
+
+        def foma(*script: str) -> Command:
+            return ["foma", *(part for line in script for part in ("-e", line)), "-s"]
+
+        ours, theirs = self.measure(explosive(19), foma("regex [a|b]* a [a|b]^19;"))
+        met = ours.seconds <= 0.5 * theirs.seconds and ours.megabytes <= theirs.megabytes
+        self.row("`min`, 2^20 states, against foma", ours, theirs, summary(ours)["state_count"] == foma_states(theirs), "0.5×; no more memory", met)
+
+        large, small = self.measure(explosive(22), explosive(19), runs=2)
+        self.row("`min`, 8× the states, against 1×", large, small, summary(large)["state_count"] == 8 * summary(small)["state_count"])
+
+        ours, theirs = self.measure([KLEENE, "min", WORD_LIST, "--as", "words", *SUMMARY], foma(f"read text {WORD_LIST}"))
+        self.row("`min`, an English word list, against foma", ours, theirs, summary(ours)["state_count"] == foma_states(theirs))
+
+        classes = [(r"\w", r"\p{Lu}"), ("[a-z]", "[a-m]")]
+        wide, narrow = self.measure(*([KLEENE, "min", f"{every}*{some}{every}{{16}}", *SUMMARY] for every, some in classes))
+        self.row("`min`, 2^17 states on Unicode classes, against ASCII ones", wide, narrow, summary(wide) == summary(narrow))
+
+    def table(self, grammar: Path, method: str, target: float) -> None:
+        bison: Command = ["bison", "-Wnone", "-Dlr.keep-unreachable-state=true", f"-Dlr.type={'canonical-lr' if method == 'lr1' else 'lalr'}"]
+        runs = 1 if method == "lr1" else self.runs
+        ours, theirs = self.measure([KLEENE, "table", grammar, "--method", method, *SUMMARY], [*bison, "-fsyntax-only", grammar], runs=runs)
+        report = self.scratch / "report"
+        subprocess.run([*bison, "--report=state", f"--report-file={report}", "-o", self.scratch / "parser.c", grammar], stderr=subprocess.DEVNULL)
+        headings = [line for line in report.read_text().splitlines() if line.startswith("State ")]
+        expected = {"state_count": sum("conflicts" not in line for line in headings) - 1}
+        for sort in ("shift", "reduce"):
+            expected[f"{sort}_reduce"] = sum(int(count) for count in re.findall(rf"(\d+) {sort}/reduce", " ".join(headings)))
+        work = f"`table --method {method}`, {grammar.name}, {expected['state_count']} states, against Bison"
+        self.row(work, ours, theirs, summary(ours) == expected, f"{target}×", ours.seconds <= target * theirs.seconds)
+
+    def table_growth(self) -> None:
+        """Copies of the Pascal grammar over the same terminals, each behind its own opening word."""
+        pascal = json.loads(subprocess.run([KLEENE, "grammar", ROOT / "crates/grammar/grammars/pascal.grammar", "--format", "json"], capture_output=True).stdout)
+
+        def copies(count: int) -> Path:
+            def renamed(symbols: list[str], copy: int) -> list[str]:
+                return [f"{name}{copy}" if name in pascal["nonterminals"] else name for name in symbols]
+
+            productions = [{"lhs": ["all"], "rhs": [*(f"bit{bit}" for bit in f"{copy:08b}"), f"source{copy}"]} for copy in range(count)]
+            productions += [{side: renamed(rule[side], copy) for side in ("lhs", "rhs")} for copy in range(count) for rule in pascal["productions"]]
+            nonterminals = ["all", *(name for copy in range(count) for name in renamed(pascal["nonterminals"], copy))]
+            grammar = {**pascal, "start": "all", "nonterminals": nonterminals, "terminals": [*pascal["terminals"], "bit0", "bit1"], "productions": productions}
+            path = self.scratch / f"pascal{count}.json"
+            path.write_text(json.dumps(grammar))
+            return path
+
+        grammars = [copies(200), copies(20)]
+        for method in ("lalr", "lr1"):
+            large, small = self.measure(*([KLEENE, "table", grammar, "--method", method, *SUMMARY] for grammar in grammars), runs=2)
+            self.row(f"`table --method {method}`, 10× the grammar, against 1×", large, small, round(summary(large)["state_count"] / summary(small)["state_count"]) == 10)
+
+    def exercises(self) -> None:
+        fixtures = ROOT / "fixtures"
+        jobs: list[Command] = [["scan", fixtures / "program.pas"], ["scan", fixtures / "loop.c"], ["parse", "pascal", "--source", fixtures / "records.pas"]]
+        jobs += [[verb, operand, "--steps"] for verb in ("min", "regex", "info") for operand in ("(a|b)*abb", fixtures / "seen-before.fa")]
+        jobs += [["scan", fixtures / "course/p1.txt", "--lexer", fixtures / "course/token.in"], ["min", fixtures / "course/FA.in"]]
+        for grammar in sorted((fixtures / "grammars").glob("*.grammar")):
+            jobs += [[verb, grammar, *more] for verb, *more in (["classify"], ["table", "--steps"], ["table", "--method", "ll1"], ["transform", "gnf"], ["ambiguity"])]
+        timed = zip(self.measure(*([KLEENE, *job] for job in jobs)), jobs)
+        slowest, job = max(timed, key=lambda pair: pair[0].seconds)
+        self.missed |= slowest.seconds >= 0.020
+        name = " ".join(part.name if isinstance(part, Path) else part for part in job)
+        print(f"\nThe slowest of {len(jobs)} course exercises is `{name}`, at {slowest.seconds * 1000:.1f} ms (target: under 20 ms).")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("postgres", nargs="?", type=Path, help="PostgreSQL's src/backend/parser/gram.y")
+    parser.add_argument("php", nargs="?", type=Path, help="a yacc grammar of PHP 7")
+    parser.add_argument("--runs", type=int, default=5, help="how often each command runs")
+    parser.add_argument("--only", choices=["scan", "min", "table", "exercises"])
+    arguments = parser.parse_args()
+    if not all(map(shutil.which, ["flex", "bison", "foma", "re2c", "cc", "/usr/bin/time"])) or not (FPC_SOURCE.exists() and WORD_LIST.exists()):
+        raise SystemExit(f"The peers are missing. On Debian: sudo apt install {PACKAGES}")
+
+    with tempfile.TemporaryDirectory() as scratch:
+        bench = Bench(Path(scratch), arguments.runs)
+        print("| Work | Kleene | Peer | Time | Memory | Target |\n| --- | --- | --- | --- | --- | --- |")
+        if arguments.only in (None, "scan"):
+            bench.scanning()
+        if arguments.only in (None, "min"):
+            bench.minimisation()
+        if arguments.only in (None, "table"):
+            for grammar, method, target in [(arguments.postgres, "lalr", 0.3), (arguments.php, "lr1", 0.1)]:
+                if grammar:
+                    bench.table(grammar, method, target)
+                else:
+                    print(f"| `table --method {method}` against Bison | not run: no grammar was given | | | | {target}× |")
+            bench.table_growth()
+        if arguments.only in (None, "exercises"):
+            bench.exercises()
+    raise SystemExit(bench.missed)
+
+
+if __name__ == "__main__":
+    main()
