@@ -4,10 +4,12 @@ use std::thread::JoinHandle;
 
 const CHUNKS_AHEAD: usize = 16;
 
+type Running = (SyncSender<Vec<u8>>, JoinHandle<io::Result<()>>);
+
 /// Hands what is written to a thread of its own, so that the caller does not wait for the kernel.
 /// An error shows at a later write, or at [`Write::flush`], which ends the writing.
 pub struct BackgroundWriter {
-    running: Option<(SyncSender<Vec<u8>>, JoinHandle<io::Result<()>>)>,
+    running: Option<Running>,
     used: Receiver<Vec<u8>>,
     failure: Option<io::ErrorKind>,
 }

@@ -1,4 +1,61 @@
-//! Grammars and parsing.
+//! Grammars: their analysis and transformation, parser tables, and parsers, with conflicts
+//! explained. The crate does no I/O. Limits, observers and diagnostics are those of
+//! [`kleene_automata`].
+//!
+//! | Term | Type | Meaning |
+//! | --- | --- | --- |
+//! | Grammar | [`Grammar`] | Of any Chomsky type, as it was written |
+//! | CFG | [`Cfg`] | A context-free one, with production 0, `S' -> S`, and the end marker |
+//! | Production | [`ProductionId`] | Numbered from 1 in the order written |
+//! | Look-ahead | [`TerminalId`], [`TerminalSet`] | A terminal or the end marker |
+//! | Item | [`lr::Item`] | A production with a dot in it |
+//!
+//! # Reading, analysing and transforming
+//!
+//! ```
+//! use kleene_grammar::analysis::Sets;
+//! use kleene_grammar::notation::{Hints, Style, read, write};
+//! use kleene_grammar::transform::{Pass, transform};
+//! use kleene_grammar::{Cfg, Ll1Table};
+//!
+//! let (grammar, _dialect) = read("E -> E + a | a", &Hints::default())?.model;
+//! let cfg = Cfg::new(grammar)?;
+//! let sets = Sets::new(&cfg)?;
+//! assert!(sets.follow(cfg.start()).iter().map(|t| cfg.name(t)).eq(["+", "$"]));
+//!
+//! let cfg = transform(&cfg, Pass::LeftRecursion, &mut ())?.cfg;
+//! assert_eq!(write(cfg.grammar(), Style::Plain), "E -> a E'\nE' -> + a E' | ε\n");
+//! assert_eq!(Ll1Table::new(&cfg)?.conflicts().count(), 0);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Tables, conflicts and parsing
+//!
+//! A table is built whatever its conflicts, which are data. [`explain`] turns one into examples,
+//! and [`parse`] has the parsers that need no table.
+//!
+//! ```
+//! use kleene_automata::Limits;
+//! use kleene_grammar::explain::LrExplainer;
+//! use kleene_grammar::lr::{LrTable, Method};
+//! use kleene_grammar::parse::Outcome;
+//! use kleene_grammar::{Cfg, GrammarBuilder};
+//!
+//! let mut builder = GrammarBuilder::default();
+//! let (sum, plus, a) = (builder.nonterminal("E"), builder.terminal("+"), builder.terminal("a"));
+//! builder.add(sum, vec![sum.into(), plus.into(), sum.into()]);
+//! builder.add(sum, vec![a.into()]);
+//! let cfg = Cfg::new(builder.build(sum))?;
+//!
+//! let table = LrTable::new(&cfg, Method::Lalr, Limits::default())?;
+//! let conflict = table.conflicts().next().unwrap();
+//! let [tree, _other] = LrExplainer::new(&table).explain(&conflict).trees.unwrap();
+//! assert_eq!(cfg.describe(&tree.word()), "a + a + a");
+//!
+//! let Outcome::Rejected(error) = table.parse(&[a, plus], &mut ())? else { panic!() };
+//! assert_eq!((error.position, error.expected), (2, vec![a]));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 #![warn(missing_docs)]
 

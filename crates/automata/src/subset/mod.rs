@@ -61,6 +61,16 @@ pub fn subset_construction(
     )
 }
 
+/// The DFA of [`subset_construction`] without its sets, which takes far less time and memory.
+pub fn subset_dfa(nfa: &Nfa, limits: Limits) -> Result<Dfa, LimitExceeded> {
+    explore_quickly(
+        Stepper::new(nfa, nfa.alphabet(), Keep::All),
+        &[nfa.start()],
+        &plain_tokens(nfa),
+        limits,
+    )
+}
+
 /// A DFA for the NFA's language, by the quickest route.
 pub fn determinise(nfa: &Nfa, limits: Limits) -> Result<Dfa, LimitExceeded> {
     determinise_tokens(nfa, &[nfa.start()], &plain_tokens(nfa), limits)
@@ -77,7 +87,15 @@ pub(crate) fn determinise_tokens(
     tokens: &[Option<TokenId>],
     limits: Limits,
 ) -> Result<Dfa, LimitExceeded> {
-    let stepper = Stepper::new(nfa, nfa.alphabet(), Keep::Important);
+    explore_quickly(Stepper::new(nfa, nfa.alphabet(), Keep::Important), starts, tokens, limits)
+}
+
+fn explore_quickly(
+    stepper: Stepper<'_>,
+    starts: &[StateId],
+    tokens: &[Option<TokenId>],
+    limits: Limits,
+) -> Result<Dfa, LimitExceeded> {
     match stepper.kept_states().count() {
         0..=64 => masks::explore::<1>(stepper, starts, tokens, limits),
         65..=128 => masks::explore::<2>(stepper, starts, tokens, limits),

@@ -1,5 +1,8 @@
 use crate::{Alphabet, ClassId, LimitExceeded, Limits, Nfa, StateId};
 
+/// A closure with more than one state in this many is quicker to collect again than to sort.
+const DENSE: usize = 8;
+
 /// Which states of an ε-closure to keep.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Keep {
@@ -69,7 +72,13 @@ impl<'n> Stepper<'n> {
             self.stack
                 .extend(edges.iter().rev().filter(|edge| edge.label.is_none()).map(|edge| edge.to));
         }
-        if !closure.is_sorted() {
+        if closure.len() * DENSE > self.kept.len() {
+            closure.clear();
+            closure.extend(self.nfa.states().filter(|state| {
+                self.visited[state.index()] == self.closures && self.kept[state.index()]
+            }));
+            self.work += self.kept.len() / DENSE;
+        } else if !closure.is_sorted() {
             self.work += closure.len() * closure.len().ilog2() as usize / 2;
             closure.sort_unstable();
         }

@@ -40,6 +40,7 @@ proptest! {
     fn every_stage_accepts_what_the_regex_crate_does(pattern in patterns()) {
         let nfa = nfa_of(&pattern);
         let textbook = subset_construction(&nfa, Limits::default(), &mut ()).unwrap();
+        prop_assert_eq!(&kleene_automata::subset_dfa(&nfa, Limits::default()).unwrap(), textbook.dfa());
         let stages = [textbook.dfa().clone(), determinise(&nfa, Limits::default()).unwrap(), minimal(&nfa), minimal(&nfa).completed()];
         let oracle = oracle(&pattern);
         for text in all_words("abc", 5) {

@@ -1,6 +1,9 @@
 use kleene_automata::support::counted;
 use kleene_grammar::analysis::Shortest;
+use kleene_grammar::explain::LrExplainer;
+use kleene_grammar::lr::{LrTable, Method};
 use kleene_grammar::search::{Ambiguity, find_ambiguity};
+use kleene_grammar::{Cfg, ParseTree};
 
 use crate::cli::Options;
 use crate::document::{Answer, Block, Document, Trees};
@@ -36,7 +39,15 @@ pub fn run(args: &Args, options: &Options) -> Result<Document> {
     let max_length = args.max_length.unwrap_or_else(|| {
         Shortest::new(&cfg).length(cfg.start()).unwrap_or(0).saturating_add(DEFAULT_REACH)
     });
-    match find_ambiguity(&cfg, max_length)? {
+    let (mut found, mut minimality) =
+        (find_ambiguity(&cfg, max_length)?, "and no shorter word has".to_owned());
+    if let Ambiguity::NoneBelow(length) = found
+        && let Some(trees) = by_conflicts(&cfg, args.max_length, options)
+    {
+        minimality = format!("and no word of fewer than {} has", counted(length, "symbol"));
+        found = Ambiguity::Found(trees);
+    }
+    match found {
         Ambiguity::Unambiguous => {
             document
                 .say("Unambiguous: the language is finite, and each of its words has one tree.");
@@ -56,7 +67,7 @@ pub fn run(args: &Args, options: &Options) -> Result<Document> {
             let witness = word::of_grammar(cfg.grammar(), &trees[0].word());
             document.answer = Answer::No;
             document.say(format!(
-                "Ambiguous: {} has two parse trees, and no shorter word has.",
+                "Ambiguous: {} has two parse trees, {minimality}.",
                 word::quoted(&witness)
             ));
             document.field("ambiguous", true);
@@ -83,4 +94,18 @@ pub fn run(args: &Args, options: &Options) -> Result<Document> {
         }
     }
     Ok(document)
+}
+
+/// The search through all words cannot get far in a real grammar, but its conflicts often show the way.
+fn by_conflicts(cfg: &Cfg, max_length: Option<usize>, options: &Options) -> Option<[ParseTree; 2]> {
+    const MOST_TRIED: usize = 20;
+    let table = LrTable::new(cfg, Method::Lalr, options.limits()).ok()?;
+    let explainer = LrExplainer::new(&table);
+    let found = table
+        .conflicts()
+        .take(MOST_TRIED)
+        .filter_map(|conflict| explainer.explain(&conflict).trees);
+    found
+        .min_by_key(|trees| trees[0].word().len())
+        .filter(|trees| max_length.is_none_or(|most| trees[0].word().len() <= most))
 }

@@ -1,4 +1,4 @@
-use kleene_automata::subset_construction;
+use kleene_automata::{Dfa, subset_construction, subset_dfa};
 
 use crate::cli::Options;
 use crate::document::Document;
@@ -22,9 +22,16 @@ pub struct Args {
 
 pub fn run(args: &Args, options: &Options) -> Result<Document> {
     let nfa = args.reading.load_language(&args.lang, options)?;
+    let finished = |dfa: Dfa| if args.complete { dfa.completed() } else { dfa };
+    if options.summary {
+        return Ok(automaton::summary(
+            "DFA",
+            finished(subset_dfa(&nfa, options.limits())?).state_count(),
+        ));
+    }
     let mut log = options.step_log();
     let subsets = subset_construction(&nfa, options.limits(), &mut log)?;
-    let dfa = if args.complete { subsets.dfa().clone().completed() } else { subsets.dfa().clone() };
+    let dfa = finished(subsets.dfa().clone());
     let named = || determinisation::named(&nfa, &subsets, &dfa);
     let mut document = automaton::document("DFA", dfa.state_count(), options, named);
     if let Some(log) = log {

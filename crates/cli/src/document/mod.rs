@@ -13,6 +13,7 @@ pub use table::Table;
 pub use tree::Trees;
 
 use std::borrow::Cow;
+use std::rc::Rc;
 
 use kleene_grammar::Grammar;
 use kleene_grammar::notation::Style;
@@ -51,7 +52,9 @@ pub enum Block {
     Regex(kleene_automata::Regex, kleene_automata::Syntax),
     /// A picture of what a table beside it says, so plain text leaves it out.
     Figure(Graph),
-    Trees(Box<Trees>),
+    Trees(Rc<Trees>),
+    /// A tree as its father/sibling table, which is only built if a format wants it.
+    FatherTable(Rc<Trees>),
     Grammar(Box<Grammar>, Style),
     Automaton(Box<Automaton>),
 }
@@ -61,6 +64,9 @@ impl Block {
     pub fn table(&self) -> Option<Cow<'_, Table>> {
         match self {
             Self::Table(table) => Some(Cow::Borrowed(table)),
+            Self::FatherTable(trees) => {
+                Some(Cow::Owned(Table::new(Trees::FATHER_COLUMNS).with_rows(trees.father_rows())))
+            }
             Self::Facts(facts) => Some(Cow::Owned(
                 Table::new(["Property", "Value"])
                     .with_rows(facts.iter().cloned().map(<[String; 2]>::from)),
@@ -144,7 +150,7 @@ impl From<Table> for Block {
 
 impl From<Trees> for Block {
     fn from(trees: Trees) -> Self {
-        Self::Trees(Box::new(trees))
+        Self::Trees(Rc::new(trees))
     }
 }
 

@@ -61,6 +61,34 @@ impl Trees {
         })
     }
 
+    pub const FATHER_COLUMNS: [&'static str; 5] =
+        ["Index", "Symbol", "Father", "Left sibling", "Right sibling"];
+
+    /// The father/sibling table. Nodes count from 1, and 0 is none. Courses differ on which sibling
+    /// they keep, so both are there.
+    pub fn father_rows(&self) -> impl Iterator<Item = Vec<String>> + '_ {
+        let number = |node: Option<NodeId>| node.map_or(0, |node| node.index() + 1).to_string();
+        self.trees.iter().flat_map(|tree| tree.nodes().map(move |node| (tree, node))).map(
+            move |(tree, node)| {
+                let sibling = |index: Option<usize>| {
+                    index
+                        .filter(|&index| index < tree.nodes().len())
+                        .map(NodeId::new)
+                        .filter(|&other| tree.parent(other) == tree.parent(node))
+                };
+                let symbol =
+                    tree.symbol(node).map_or("ε", |symbol| self.cfg.name(symbol)).to_owned();
+                vec![
+                    number(Some(node)),
+                    symbol,
+                    number(tree.parent(node)),
+                    number(sibling(node.index().checked_sub(1))),
+                    number(sibling(Some(node.index() + 1))),
+                ]
+            },
+        )
+    }
+
     pub fn graph(&self) -> Graph {
         let mut graph = Graph { layout: Layout::Tree, ..Graph::default() };
         for tree in &self.trees {

@@ -7,6 +7,7 @@ mod locator;
 mod model;
 mod notation;
 mod operand;
+mod options;
 mod pif;
 mod source;
 mod tokens;
@@ -14,7 +15,8 @@ mod word;
 
 pub use lexer::{TokenListOptions, built_in_lexer_for, load_scanner};
 pub use locator::{Locator, Position};
-pub use model::{Input, InputOptions, Model};
+pub use model::{Input, Model};
+pub use options::InputOptions;
 pub use pif::TITLE as PIF_TITLE;
 pub use source::Source;
 pub use tokens::Tokens;

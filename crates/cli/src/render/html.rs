@@ -44,7 +44,7 @@ fn write_block(block: &Block, index: usize, out: &mut impl Write) -> io::Result<
         Block::Heading(text) => writeln!(out, "<h3>{}</h3>", escape(text)),
         Block::Paragraph(text) | Block::Comment(text) => writeln!(out, "<p>{}</p>", sentence(text)),
         Block::Facts(facts) => writeln!(out, "{}", definitions(facts)),
-        Block::Table(_) | Block::Automaton(_) => {
+        Block::Table(_) | Block::FatherTable(_) | Block::Automaton(_) => {
             block.table().iter().try_for_each(|table| write_table(&table.unfolded(), out))
         }
         Block::Stepper(stepper) => write_stepper(stepper, out),

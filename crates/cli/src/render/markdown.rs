@@ -23,7 +23,7 @@ pub fn write(document: &Document, out: &mut impl Write) -> io::Result<()> {
                     false => writeln!(out, "- **{}:** {}", escape(label), sentence(value)),
                 })?
             }
-            Block::Table(_) | Block::Automaton(_) => {
+            Block::Table(_) | Block::FatherTable(_) | Block::Automaton(_) => {
                 block.table().iter().try_for_each(|table| write_table(&table.unfolded(), out))?
             }
             _ => {

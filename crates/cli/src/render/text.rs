@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use kleene_automata::notation::TransitionTable;
 use unicode_width::UnicodeWidthStr;
 
-use crate::document::{Automaton, Block, Table};
+use crate::document::{Automaton, Block, Trees};
 
 /// A cell wider than this sticks out, rather than widening every row.
 const WIDEST_COLUMN: usize = 90;
@@ -56,7 +56,13 @@ pub fn write<'d>(blocks: impl Iterator<Item = &'d Block>, out: &mut impl Write) 
                 writeln!(out, "{}\n{}", visible(text), "#".repeat(text.width()))?
             }
             Block::Regex(regex, syntax) => writeln!(out, "{}", regex.to_pattern(*syntax))?,
-            Block::Table(table) => write_table(&table.unfolded(), out)?,
+            Block::Table(table) => {
+                let table = table.unfolded();
+                write_table(&table.columns, || table.rows.iter(), out)?;
+            }
+            Block::FatherTable(trees) => {
+                write_table(&Trees::FATHER_COLUMNS, || trees.father_rows(), out)?
+            }
             Block::Automaton(automaton) => write_automaton(automaton, out)?,
         }
     }
@@ -97,7 +103,8 @@ impl Columns {
         for (cell, &width) in row.iter().zip(&self.0) {
             let cell = visible(cell.as_ref());
             if !cell.is_empty() {
-                write!(out, "{}{cell}", " ".repeat(std::mem::take(&mut owed)))?;
+                (0..std::mem::take(&mut owed)).try_for_each(|_| out.write_all(b" "))?;
+                out.write_all(cell.as_bytes())?;
             }
             owed += width.saturating_sub(cell.width()) + GAP;
         }
@@ -110,14 +117,19 @@ impl Columns {
     }
 }
 
-fn write_table(table: &Table, out: &mut impl Write) -> io::Result<()> {
+/// Rows are asked for twice, to measure and to write, so that a million of them need no memory.
+fn write_table<Rows: Iterator<Item: AsRef<[String]>>>(
+    heading: &[impl AsRef<str>],
+    rows: impl Fn() -> Rows,
+    out: &mut impl Write,
+) -> io::Result<()> {
     let mut columns = Columns::default();
-    table.rows.iter().chain([&table.columns]).for_each(|row| columns.fit(row));
-    columns.write_heading(&table.columns, out)?;
-    table.rows.iter().try_for_each(|row| columns.write_row(row, out))
+    columns.fit(heading);
+    rows().for_each(|row| columns.fit(row.as_ref()));
+    columns.write_heading(heading, out)?;
+    rows().try_for_each(|row| columns.write_row(row.as_ref(), out))
 }
 
-/// Rows are built twice, to measure and to write, so that a million of them need no memory.
 fn write_automaton(automaton: &Automaton, out: &mut impl Write) -> io::Result<()> {
     let layout = TransitionTable::new(&automaton.nfa);
     let rows = || {

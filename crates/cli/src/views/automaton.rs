@@ -17,16 +17,22 @@ pub fn document(
     options: &Options,
     build: impl FnOnce() -> Automaton,
 ) -> Document {
-    let mut document = Document::new(title);
-    let headline = format!("{title}: {}", counted(state_count, "state"));
-    document.field("state_count", state_count);
-    if options.summary {
-        document.say(headline);
-    } else {
-        document.push(Block::Comment(headline));
-        document.push(build());
+    let mut document = summary(title, state_count);
+    if !options.summary {
+        document.result = vec![Block::Comment(headline(title, state_count)), build().into()];
     }
     document
+}
+
+pub fn summary(title: &str, state_count: usize) -> Document {
+    let mut document = Document::new(title);
+    document.field("state_count", state_count);
+    document.say(headline(title, state_count));
+    document
+}
+
+fn headline(title: &str, state_count: usize) -> String {
+    format!("{title}: {}", counted(state_count, "state"))
 }
 
 /// The DFA with its states called q0, q1, …

@@ -35,12 +35,25 @@ pub fn not_lr(table: &LrTable<'_>) -> Option<String> {
 
 pub fn add(cfg: &Cfg, limits: Limits, facts: &mut Facts) -> Result<(), LimitExceeded> {
     facts.verdict("LL(1)", "ll1", not_ll1(cfg)?);
-    let mut is_in_weaker_class = false;
+    let (mut is_in_weaker_class, mut lalr_has_shift_conflict) = (false, false);
     for (method, field) in Method::ALL.into_iter().zip(LR_FIELDS) {
+        // Merging never makes a shift/reduce conflict, so LR(1) has it too, and a large one need not be built.
+        if lalr_has_shift_conflict {
+            facts.verdict(
+                &method.to_string(),
+                field,
+                Some("it has the shift/reduce conflicts of LALR(1)".to_owned()),
+            );
+            continue;
+        }
         match (!is_in_weaker_class).then(|| LrTable::new(cfg, method, limits)).transpose() {
             Ok(table) => {
                 let why_not = table.as_ref().and_then(not_lr);
                 is_in_weaker_class = why_not.is_none();
+                lalr_has_shift_conflict = method == Method::Lalr
+                    && table.is_some_and(|table| {
+                        table.conflict_counts().0 + table.settled_by_precedence() > 0
+                    });
                 facts.verdict(&method.to_string(), field, why_not);
             }
             Err(limit) => {

@@ -45,6 +45,8 @@ fn shortest_ambiguous_words() {
     ] {
         assert_eq!(json(&["ambiguity", grammar])["witness"].as_array().unwrap().len(), length);
     }
+    let far = format!("S -> a | {0}S | {0}S b", "x ".repeat(8));
+    kleene(&["ambiguity", &far]).exits(1).prints("no word of fewer than 14 symbols");
     kleene(&["ambiguity", "grammars/zeros-ones.grammar"]).exits(1).prints("└─");
     kleene(&["ambiguity", "grammars/expr-ambiguous.grammar", "--format", "dot"])
         .exits(1)

@@ -5,6 +5,7 @@ mod common;
 mod course_files;
 mod damaged_files;
 mod grammars;
+mod manual;
 mod other_tools;
 mod output;
 mod parsing;

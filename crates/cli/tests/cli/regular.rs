@@ -45,7 +45,7 @@ fn grammars_and_regexes_of_the_exercises() {
             "(a+bb)*(ε+ba*)\n"
         );
     }
-    assert_eq!(kleene(&["regex", "five-states.txt"]).out, "(0|1)*011\n");
+    assert_eq!(kleene(&["regex", "five-states.txt", "--method", "arden"]).out, "(0|1)*011\n");
     assert_eq!(json(&["info", "ab|abcb"])["finite"], true);
 }
 

@@ -1,6 +1,7 @@
 //! Grammars as text.
 
 mod alternatives;
+mod arrows;
 mod course;
 mod ebnf;
 mod jflap;

@@ -169,3 +169,15 @@ fn cut(mut rest: &str, mut next_length: impl FnMut(&str) -> Option<usize>) -> Ve
     }
     parts
 }
+
+/// The characters from one letter or digit to another of its kind.
+pub(super) fn range_between(
+    low: Option<&str>,
+    high: Option<&str>,
+) -> Option<std::ops::RangeInclusive<char>> {
+    let (&[low], &[high]) = (low?.as_bytes(), high?.as_bytes()) else { return None };
+    let same_kind = [u8::is_ascii_digit, u8::is_ascii_lowercase, u8::is_ascii_uppercase]
+        .iter()
+        .any(|is| is(&low) && is(&high));
+    (same_kind && low < high).then(|| low.into()..=high.into())
+}

@@ -12,6 +12,7 @@ const LINE_WIDTH: usize = 100;
 
 /// A notation to write a grammar in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Style {
     /// `S -> a S b | ε`
     #[default]

@@ -107,7 +107,9 @@ fn run(draft: &mut Draft, pass: Pass) -> Result<(), LimitExceeded> {
 fn require(draft: &mut Draft, by: Pass, passes: &[Pass]) -> Result<(), LimitExceeded> {
     for &pass in passes {
         if pass.violation(&draft.snapshot()).is_some() {
-            draft.prerequisites.push(pass);
+            if !draft.prerequisites.contains(&pass) {
+                draft.prerequisites.push(pass);
+            }
             draft.log(|| Step::Pass(pass));
             run(draft, pass)?;
             draft.log(|| Step::Pass(by));

@@ -132,11 +132,8 @@ fn labelled(all: &[Line<'_>]) -> Option<Outline> {
     let mut uses: foldhash::HashMap<&str, usize> = Default::default();
     labels.iter().flatten().for_each(|(label, _)| *uses.entry(label).or_default() += 1);
 
-    let (mut sections, mut moves, mut title): (
-        Vec<(Option<ListRole>, Vec<Line<'_>>)>,
-        Vec<Line<'_>>,
-        _,
-    ) = (Vec::new(), Vec::new(), None);
+    let mut sections: Vec<(Option<ListRole>, Vec<Line<'_>>)> = Vec::new();
+    let (mut moves, mut title) = (Vec::new(), None);
     let (mut in_list, mut is_open, mut labels_seen) = (false, false, 0);
     for (&line, label) in all.iter().zip(&labels) {
         // `q0: a -> q1` is a transition, and `start` may be a state.

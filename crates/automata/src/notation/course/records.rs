@@ -77,8 +77,10 @@ fn atoms(line: Line<'_>, declared: &HashSet<&str>) -> Vec<Member> {
             text.get(..length).is_some_and(|piece| super::roles::range(piece).is_some())
         });
         let class = text
-            .find(']')
-            .filter(|&end| first == '[' && end < 20 && super::roles::class(&text[..=end]).is_some())
+            .bytes()
+            .take(20)
+            .position(|byte| byte == b']')
+            .filter(|&end| first == '[' && super::roles::class(&text[..=end]).is_some())
             .map(|end| end + 1);
         let arrow = ARROWS.iter().find(|arrow| text.starts_with(**arrow)).map(|arrow| arrow.len());
         let named = (2..text.len().min(30) + 1)

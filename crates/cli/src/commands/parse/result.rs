@@ -3,12 +3,12 @@
 use kleene_automata::Diagnostic;
 use kleene_automata::support::{counted, excerpt};
 use kleene_grammar::parse::{Outcome, SyntaxError};
-use kleene_grammar::{Cfg, NodeId, ParseTree};
+use kleene_grammar::{Cfg, ParseTree};
 use serde_json::json;
 
 use super::methods::Parsed;
 use crate::cli::Options;
-use crate::document::{Answer, Block, Document, Table, Trees};
+use crate::document::{Answer, Block, Document, Trees};
 use crate::input::{Locator, Tokens};
 use crate::messages::Message;
 use crate::views::derivation::{self, Order};
@@ -45,7 +45,6 @@ fn accepted(cfg: &Cfg, tokens: &Tokens, tree: ParseTree, document: &mut Document
         facts.extend(derivation::forms(cfg, &steps, order).map(|forms| (String::new(), forms)));
     }
     document.push(Block::Facts(facts));
-    let table = father_sibling_table(cfg, &tree);
     let says_more = |index: usize| {
         tokens.is_program
             && !tokens.text(index).eq_ignore_ascii_case(cfg.name(tokens.terminals[index]))
@@ -53,30 +52,8 @@ fn accepted(cfg: &Cfg, tokens: &Tokens, tree: ParseTree, document: &mut Document
     let lexemes = (0..tokens.terminals.len())
         .map(|index| says_more(index).then(|| excerpt(tokens.text(index))))
         .collect();
-    document.push(Trees { lexemes, ..Trees::new(cfg, [tree]) });
-    document.push(table);
-}
-
-/// Nodes count from 1, and 0 is none. Courses differ on which sibling they keep, so both are there.
-fn father_sibling_table(cfg: &Cfg, tree: &ParseTree) -> Table {
-    let number = |node: Option<NodeId>| node.map_or(0, |node| node.index() + 1).to_string();
-    let rows = tree.nodes().map(|node| {
-        let sibling = |index: Option<usize>| {
-            index
-                .filter(|&index| index < tree.nodes().len())
-                .map(NodeId::new)
-                .filter(|&other| tree.parent(other) == tree.parent(node))
-        };
-        let symbol = tree.symbol(node).map_or("ε", |symbol| cfg.name(symbol)).to_owned();
-        [
-            number(Some(node)),
-            symbol,
-            number(tree.parent(node)),
-            number(sibling(node.index().checked_sub(1))),
-            number(sibling(Some(node.index() + 1))),
-        ]
-    });
-    Table::new(["Index", "Symbol", "Father", "Left sibling", "Right sibling"]).with_rows(rows)
+    let trees = std::rc::Rc::new(Trees { lexemes, ..Trees::new(cfg, [tree]) });
+    document.result.extend([Block::Trees(trees.clone()), Block::FatherTable(trees)]);
 }
 
 fn rejected(

@@ -6,6 +6,7 @@ mod positions;
 mod recorder;
 mod sink;
 mod steps;
+mod summary;
 mod tsv;
 
 use std::path::PathBuf;
@@ -33,7 +34,7 @@ enum MunchName {
 /// Scan a program into its PIF (program internal form) and symbol table
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  kleene scan program.pas\n  kleene scan p1.txt --lexer token.in --pif PIF.out --st ST.out"
+    after_help = "Examples:\n  kleene scan program.pas\n  kleene scan course/p1.txt --lexer course/token.in --pif PIF.out --st ST.out"
 )]
 pub struct Args {
     /// The programs, which share one PIF and one symbol table; - is standard input

@@ -5,12 +5,12 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use kleene_automata::scan::{EntryId, Scanner, Token};
-use kleene_automata::support::counted;
 use serde_json::json;
 use unicode_width::UnicodeWidthStr;
 
 use super::positions::{Listing, Positions};
 use super::recorder::Rows;
+use super::summary::summary;
 use super::tsv::{MOST_POSITIONS, TsvRows};
 use crate::document::{Block, Document, Table};
 use crate::failure::{Failure, Result};
@@ -317,36 +317,4 @@ fn listing_blocks(listing: &Listing, positions: &Positions<'_>) -> [Block; 2] {
         Block::Heading(listing.title.into()),
         Table::new(["Position", "Symbol"]).with_rows(rows).into(),
     ]
-}
-
-fn summary(
-    scanner: &Scanner,
-    positions: &Positions<'_>,
-    errors: &LexicalErrors,
-    counts: &[usize],
-) -> Document {
-    let mut by_name = std::collections::BTreeMap::new();
-    for (kind, &count) in scanner.kinds().iter().zip(counts).filter(|(_, count)| **count > 0) {
-        *by_name.entry(kind.name.as_str()).or_insert(0) += count;
-    }
-    let (tokens, symbols) = (counts.iter().sum(), positions.symbols.entries().len());
-    let mut document = Document::new("Scan");
-    document.field("token_count", tokens);
-    document.field("symbol_count", symbols);
-    document.field("error_count", errors.found.len());
-    document.field("counts", &by_name);
-    document.say(format!(
-        "{}, {}, {}",
-        counted(tokens, "token"),
-        counted(symbols, "symbol table entry"),
-        counted(errors.found.len(), "lexical error")
-    ));
-    let mut by_count: Vec<_> = by_name.into_iter().collect();
-    by_count.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
-    document.push(
-        Table::new(["Token", "Count"]).with_rows(
-            by_count.into_iter().map(|(name, count)| [name.to_owned(), count.to_string()]),
-        ),
-    );
-    document
 }

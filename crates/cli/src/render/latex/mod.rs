@@ -49,7 +49,7 @@ pub fn write(document: &Document, out: &mut impl Write) -> io::Result<()> {
             Block::Heading(text) => writeln!(out, "\\subsection*{{{}}}", escape(text))?,
             Block::Paragraph(text) | Block::Comment(text) => writeln!(out, "{}", sentence(text))?,
             Block::Facts(facts) => write_facts(facts, out)?,
-            Block::Table(_) | Block::Automaton(_) => {
+            Block::Table(_) | Block::FatherTable(_) | Block::Automaton(_) => {
                 block.table().iter().try_for_each(|table| write_table(&table.unfolded(), out))?
             }
             Block::Figure(_) | Block::Stepper(_) => {}

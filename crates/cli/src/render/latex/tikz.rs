@@ -17,8 +17,14 @@ type Point = (f64, f64);
 
 struct Placement {
     nodes: Vec<Point>,
-    /// For each edge that Graphviz routed: its ends, the control points of its curve, and where its label goes.
-    routes: Vec<((usize, usize), Vec<Point>, Option<Point>)>,
+    routes: Vec<Route>,
+}
+
+/// An edge as Graphviz draws it.
+struct Route {
+    ends: (usize, usize),
+    control_points: Vec<Point>,
+    label_place: Option<Point>,
 }
 
 /// `None` if the graph is too large to be read on a page.
@@ -57,9 +63,9 @@ fn draw(graph: &Graph, placement: &Placement) -> String {
     }
     for Edge { from, to, label } in &graph.edges {
         let label = escape(&label.chars().take(120).collect::<String>());
-        _ = match placement.routes.iter().find(|route| route.0 == (*from, *to)) {
+        _ = match placement.routes.iter().find(|route| route.ends == (*from, *to)) {
             _ if graph.layout == Layout::Tree => writeln!(tikz, "\\draw (n{from}) -- (n{to});"),
-            Some((_, points, place)) => {
+            Some(Route { control_points: points, label_place: place, .. }) => {
                 let curves: String = points[1..]
                     .chunks_exact(3)
                     .map(|curve| {
@@ -160,11 +166,11 @@ fn place_by_graphviz(graph: &Graph) -> Option<Placement> {
                     .chunks(2)
                     .map(point)
                     .collect::<Option<_>>()?;
-                placement.routes.push((
-                    (index(from)?, index(to)?),
-                    points,
-                    point(&rest[rest.len().checked_sub(4)?..]),
-                ));
+                placement.routes.push(Route {
+                    ends: (index(from)?, index(to)?),
+                    control_points: points,
+                    label_place: point(&rest[rest.len().checked_sub(4)?..]),
+                });
             }
             _ => {}
         }

@@ -178,7 +178,7 @@ fn misfit(outline: &Outline<'_>, roles: &[ListRole]) -> Option<usize> {
         .collect();
     let bodies: String = outline.rules.iter().map(|rule| rule.1.text).collect();
     // A lone list with an arrow in it is a rule that the notation's own reader should judge.
-    if matches!(&outline.lists[..], [only] if only.role.is_none() && only.members.iter().any(|member| super::rules::ARROWS.iter().any(|arrow| member.text.contains(arrow))))
+    if matches!(&outline.lists[..], [only] if only.role.is_none() && only.members.iter().any(|member| super::arrows::ARROWS.iter().any(|arrow| member.text.contains(arrow))))
     {
         return None;
     }

@@ -3,7 +3,7 @@
 use kleene_automata::support::{Line, lines, list_readings, split_label, split_list};
 
 use super::{List, ListRole, Outline};
-use crate::notation::rules::ARROWS;
+use crate::notation::arrows::ARROWS;
 
 /// Where symbols are declared, these are arrows too.
 const IMPROVISED_ARROWS: &[&str] = &["=", ":", "-", "~", "#", ">", "@"];

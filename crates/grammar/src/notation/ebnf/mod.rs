@@ -3,164 +3,22 @@
 //! Each operator becomes a nonterminal named for what it does. Repetition is lowered to right
 //! recursion, so that an LL(1) grammar stays one.
 
-use std::ops::RangeInclusive;
+mod detect;
+mod tokens;
+
+pub(super) use detect::is_likely;
 
 use foldhash::{HashMap, HashSet};
-use kleene_automata::support::{Line, did_you_mean, plain_primes, unquote};
+use kleene_automata::support::did_you_mean;
 use kleene_automata::{Diagnostic, Reading, Span};
 
+use self::tokens::{Token, tokens};
 use super::plain::is_epsilon;
 use super::rules::{RawRule, Sheet};
-use super::splitter::bracketed_name;
+use super::splitter::range_between;
 use crate::{Grammar, NonterminalId, Symbol};
 
 const MAX_NESTING: usize = 200;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-enum Token {
-    Name(String),
-    Quoted(String),
-    /// One of `( ) [ ] { } | * + ? , . ;`. `attached` is for a sign that touches what is before it.
-    Sign {
-        sign: char,
-        attached: bool,
-    },
-    Dots,
-    /// Signs that EBNF gives no meaning.
-    Other(String),
-    Precedence,
-}
-
-fn tokens(pieces: &[Line<'_>]) -> Result<Vec<(Token, Span)>, Diagnostic> {
-    let mut tokens: Vec<(Token, Span)> = Vec::new();
-    let mut comment: Option<(&str, Span)> = None;
-    for piece in pieces {
-        let mut rest = piece.trim();
-        while let Some(c) = rest.text.chars().next() {
-            if let Some((close, _)) = comment {
-                let Some(end) = rest.text.find(close) else { break };
-                (rest, comment) = (rest.from(end + 2).trim(), None);
-                continue;
-            }
-            if let Some((_, close)) = [("(*", "*)"), ("/*", "*/")]
-                .into_iter()
-                .find(|(open, _)| rest.text.starts_with(open))
-            {
-                (comment, rest) = (Some((close, rest.until(2).span())), rest.from(2));
-                continue;
-            }
-            if rest.text.starts_with("//") || rest.text.starts_with("# ") {
-                break;
-            }
-            let attached = tokens.last().is_some_and(|(_, span)| span.end == rest.offset);
-            let (token, length) = token(rest.text, c, attached).ok_or_else(|| {
-                Diagnostic::error("this quotation is not closed on its line").at(rest.span())
-            })?;
-            tokens.push((token, rest.until(length).span()));
-            rest = rest.from(length).trim();
-        }
-    }
-    comment.map_or(Ok(tokens), |(_, span)| {
-        Err(Diagnostic::error("this comment is never closed").at(span))
-    })
-}
-
-fn token(text: &str, first: char, attached: bool) -> Option<(Token, usize)> {
-    let run = |belongs: &dyn Fn(char) -> bool| text.find(|c| !belongs(c)).unwrap_or(text.len());
-    Some(if kleene_automata::support::closing_quotes(first).is_some() {
-        unquote(text).map(|(value, length)| (Token::Quoted(value), length))?
-    } else if let Some((name, length)) = bracketed_name(text) {
-        (Token::Name(name), length)
-    } else if text.starts_with("%prec ") {
-        (Token::Precedence, 5)
-    } else if first.is_alphanumeric() || first == '_' || text.starts_with("%empty") {
-        let length = text[first.len_utf8()..]
-            .find(|c: char| !c.is_alphanumeric() && !"_-".contains(c))
-            .map_or(text.len(), |at| at + first.len_utf8());
-        let name = text[..length].trim_end_matches('-');
-        let after_primes = text[name.len()..].trim_start_matches(['\'', '’', '′']);
-        let primes_end_word = after_primes
-            .chars()
-            .next()
-            .is_none_or(|c| c.is_whitespace() || ")]}|.;,*+?".contains(c))
-            && !after_primes.get(1..).is_some_and(|rest| rest.starts_with('\''));
-        let length = if primes_end_word { text.len() - after_primes.len() } else { name.len() };
-        (Token::Name(plain_primes(&text[..length])), length)
-    } else if text.starts_with("..") || first == '…' {
-        (Token::Dots, run(&|c| c == '.' || c == '…'))
-    } else if "()[]{}|*+?,.;".contains(first) {
-        (Token::Sign { sign: first, attached }, 1)
-    } else {
-        let length = run(&|c| c.is_ascii_punctuation() && !"()[]{}|,;\"'_".contains(c))
-            .max(first.len_utf8());
-        (Token::Other(text[..length].to_owned()), length)
-    })
-}
-
-/// Whether the rules quote their terminals and use brackets as operators, or are written as Wirth's.
-pub(super) fn is_likely(sheet: &Sheet<'_>) -> bool {
-    let mut rules: Vec<Vec<Token>> = Vec::new();
-    for rule in &sheet.rules {
-        match tokens(&rule.rhs) {
-            Ok(tokens) => rules.push(tokens.into_iter().map(|token| token.0).collect()),
-            Err(_) => rules.push(Vec::new()),
-        }
-    }
-    let all = || rules.iter().flatten();
-    let count = |wanted: &dyn Fn(&Token) -> bool| all().filter(|token| wanted(token)).count();
-    let signs = |wanted: &str| {
-        count(&|token| matches!(token, Token::Sign { sign, .. } if wanted.contains(*sign)))
-    };
-    // The plain notation quotes too, but only what it must.
-    let quoted = count(
-        &|token| matches!(token, Token::Quoted(text) if !["|", "||", "#", "ε", "->", "'", "\"", ""].contains(&text.as_str()) && bracketed_name(text).is_none()),
-    );
-    let unquoted_signs = count(&|token| matches!(token, Token::Other(_)));
-    let postfix =
-        count(&|token| matches!(token, Token::Sign { sign: '*' | '+' | '?', attached: true }));
-    let terminated = !rules.is_empty()
-        && rules
-            .iter()
-            .all(|rule| matches!(rule.last(), Some(Token::Sign { sign: '.' | ';', .. })));
-    let quotes_brackets = count(
-        &|token| matches!(token, Token::Quoted(text) if "()[]{}".contains(text.as_str()) && !text.is_empty()),
-    ) > 0;
-    let has_operators = signs("([{") + postfix > 0;
-    if ["=", ":", "::=", ":="].contains(&sheet.arrow) {
-        let repeats_a_group = rules.iter().flat_map(|rule| rule.windows(2)).any(|pair| {
-            matches!(
-                pair,
-                [
-                    Token::Sign { sign: ')', .. },
-                    Token::Sign { sign: '*' | '+' | '?', attached: true }
-                ]
-            )
-        });
-        let bare_separators = signs(",;") > 0 && !terminated;
-        (quoted > unquoted_signs && (has_operators || terminated || sheet.arrow == "="))
-            || (sheet.arrow == "=" && terminated)
-            || (repeats_a_group
-                && quoted == 0
-                && unquoted_signs == 0
-                && !bare_separators
-                && rules.iter().any(|rule| rule.len() > 5)
-                && sheet.rules.iter().all(|rule| rule.lhs.text.len() > 2))
-    } else {
-        quoted > 0
-            && unquoted_signs == 0
-            && has_operators
-            && (quotes_brackets || postfix > 0 || signs("[{") > 0)
-    }
-}
-
-/// The characters from one letter or digit to another of its kind.
-pub(super) fn range_between(low: Option<&str>, high: Option<&str>) -> Option<RangeInclusive<char>> {
-    let (&[low], &[high]) = (low?.as_bytes(), high?.as_bytes()) else { return None };
-    let same_kind = [u8::is_ascii_digit, u8::is_ascii_lowercase, u8::is_ascii_uppercase]
-        .iter()
-        .any(|is| is(&low) && is(&high));
-    (same_kind && low < high).then(|| low.into()..=high.into())
-}
 
 pub(super) fn read(mut sheet: Sheet<'_>) -> Result<Reading<Grammar>, Diagnostic> {
     let rules = std::mem::take(&mut sheet.rules);

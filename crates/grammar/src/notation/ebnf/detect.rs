@@ -1,0 +1,61 @@
+//! Tells EBNF from the notations in which brackets are terminals.
+
+use super::tokens::{Token, tokens};
+use crate::notation::rules::Sheet;
+use crate::notation::splitter::bracketed_name;
+
+/// Whether the rules quote their terminals and use brackets as operators, or are written as Wirth's.
+pub(in crate::notation) fn is_likely(sheet: &Sheet<'_>) -> bool {
+    let mut rules: Vec<Vec<Token>> = Vec::new();
+    for rule in &sheet.rules {
+        match tokens(&rule.rhs) {
+            Ok(tokens) => rules.push(tokens.into_iter().map(|token| token.0).collect()),
+            Err(_) => rules.push(Vec::new()),
+        }
+    }
+    let all = || rules.iter().flatten();
+    let count = |wanted: &dyn Fn(&Token) -> bool| all().filter(|token| wanted(token)).count();
+    let signs = |wanted: &str| {
+        count(&|token| matches!(token, Token::Sign { sign, .. } if wanted.contains(*sign)))
+    };
+    // The plain notation quotes too, but only what it must.
+    let quoted = count(
+        &|token| matches!(token, Token::Quoted(text) if !["|", "||", "#", "ε", "->", "'", "\"", ""].contains(&text.as_str()) && bracketed_name(text).is_none()),
+    );
+    let unquoted_signs = count(&|token| matches!(token, Token::Other(_)));
+    let postfix =
+        count(&|token| matches!(token, Token::Sign { sign: '*' | '+' | '?', attached: true }));
+    let terminated = !rules.is_empty()
+        && rules
+            .iter()
+            .all(|rule| matches!(rule.last(), Some(Token::Sign { sign: '.' | ';', .. })));
+    let quotes_brackets = count(
+        &|token| matches!(token, Token::Quoted(text) if "()[]{}".contains(text.as_str()) && !text.is_empty()),
+    ) > 0;
+    let has_operators = signs("([{") + postfix > 0;
+    if ["=", ":", "::=", ":="].contains(&sheet.arrow) {
+        let repeats_a_group = rules.iter().flat_map(|rule| rule.windows(2)).any(|pair| {
+            matches!(
+                pair,
+                [
+                    Token::Sign { sign: ')', .. },
+                    Token::Sign { sign: '*' | '+' | '?', attached: true }
+                ]
+            )
+        });
+        let bare_separators = signs(",;") > 0 && !terminated;
+        (quoted > unquoted_signs && (has_operators || terminated || sheet.arrow == "="))
+            || (sheet.arrow == "=" && terminated)
+            || (repeats_a_group
+                && quoted == 0
+                && unquoted_signs == 0
+                && !bare_separators
+                && rules.iter().any(|rule| rule.len() > 5)
+                && sheet.rules.iter().all(|rule| rule.lhs.text.len() > 2))
+    } else {
+        quoted > 0
+            && unquoted_signs == 0
+            && has_operators
+            && (quotes_brackets || postfix > 0 || signs("[{") > 0)
+    }
+}

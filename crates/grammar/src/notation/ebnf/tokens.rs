@@ -1,0 +1,85 @@
+use kleene_automata::support::{Line, plain_primes, unquote};
+use kleene_automata::{Diagnostic, Span};
+
+use crate::notation::splitter::bracketed_name;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Token {
+    Name(String),
+    Quoted(String),
+    /// One of `( ) [ ] { } | * + ? , . ;`. `attached` is for a sign that touches what is before it.
+    Sign {
+        sign: char,
+        attached: bool,
+    },
+    Dots,
+    /// Signs that EBNF gives no meaning.
+    Other(String),
+    Precedence,
+}
+
+pub(super) fn tokens(pieces: &[Line<'_>]) -> Result<Vec<(Token, Span)>, Diagnostic> {
+    let mut tokens: Vec<(Token, Span)> = Vec::new();
+    let mut comment: Option<(&str, Span)> = None;
+    for piece in pieces {
+        let mut rest = piece.trim();
+        while let Some(c) = rest.text.chars().next() {
+            if let Some((close, _)) = comment {
+                let Some(end) = rest.text.find(close) else { break };
+                (rest, comment) = (rest.from(end + 2).trim(), None);
+                continue;
+            }
+            if let Some((_, close)) = [("(*", "*)"), ("/*", "*/")]
+                .into_iter()
+                .find(|(open, _)| rest.text.starts_with(open))
+            {
+                (comment, rest) = (Some((close, rest.until(2).span())), rest.from(2));
+                continue;
+            }
+            if rest.text.starts_with("//") || rest.text.starts_with("# ") {
+                break;
+            }
+            let attached = tokens.last().is_some_and(|(_, span)| span.end == rest.offset);
+            let (token, length) = token(rest.text, c, attached).ok_or_else(|| {
+                Diagnostic::error("this quotation is not closed on its line").at(rest.span())
+            })?;
+            tokens.push((token, rest.until(length).span()));
+            rest = rest.from(length).trim();
+        }
+    }
+    comment.map_or(Ok(tokens), |(_, span)| {
+        Err(Diagnostic::error("this comment is never closed").at(span))
+    })
+}
+
+fn token(text: &str, first: char, attached: bool) -> Option<(Token, usize)> {
+    let run = |belongs: &dyn Fn(char) -> bool| text.find(|c| !belongs(c)).unwrap_or(text.len());
+    Some(if kleene_automata::support::closing_quotes(first).is_some() {
+        unquote(text).map(|(value, length)| (Token::Quoted(value), length))?
+    } else if let Some((name, length)) = bracketed_name(text) {
+        (Token::Name(name), length)
+    } else if text.starts_with("%prec ") {
+        (Token::Precedence, 5)
+    } else if first.is_alphanumeric() || first == '_' || text.starts_with("%empty") {
+        let length = text[first.len_utf8()..]
+            .find(|c: char| !c.is_alphanumeric() && !"_-".contains(c))
+            .map_or(text.len(), |at| at + first.len_utf8());
+        let name = text[..length].trim_end_matches('-');
+        let after_primes = text[name.len()..].trim_start_matches(['\'', '’', '′']);
+        let primes_end_word = after_primes
+            .chars()
+            .next()
+            .is_none_or(|c| c.is_whitespace() || ")]}|.;,*+?".contains(c))
+            && !after_primes.get(1..).is_some_and(|rest| rest.starts_with('\''));
+        let length = if primes_end_word { text.len() - after_primes.len() } else { name.len() };
+        (Token::Name(plain_primes(&text[..length])), length)
+    } else if text.starts_with("..") || first == '…' {
+        (Token::Dots, run(&|c| c == '.' || c == '…'))
+    } else if "()[]{}|*+?,.;".contains(first) {
+        (Token::Sign { sign: first, attached }, 1)
+    } else {
+        let length = run(&|c| c.is_ascii_punctuation() && !"()[]{}|,;\"'_".contains(c))
+            .max(first.len_utf8());
+        (Token::Other(text[..length].to_owned()), length)
+    })
+}

@@ -1,0 +1,235 @@
+//! Reads the notations in which brackets are terminals: plain, compact and BNF.
+
+mod remarks;
+mod vocabulary;
+
+use foldhash::HashSet;
+use kleene_automata::support::{Line, plain_primes};
+use kleene_automata::{Diagnostic, Reading};
+
+use super::Dialect;
+use super::alternatives::{Chunk, alternatives};
+use super::rules::Sheet;
+use super::splitter::{Splitter, bracketed_name};
+use crate::{Grammar, Symbol};
+
+const EPSILONS: &[&str] = &[
+    "ε",
+    "ϵ",
+    "ɛ",
+    "є",
+    "𝜀",
+    "𝜖",
+    "λ",
+    "eps",
+    "epsilon",
+    "lambda",
+    "%empty",
+    ".empty",
+    "\\epsilon",
+    "\\varepsilon",
+];
+
+pub(super) fn is_epsilon(text: &str) -> bool {
+    EPSILONS.contains(&text.to_lowercase().as_str())
+}
+
+struct Rule<'t> {
+    lhs: Vec<Chunk<'t>>,
+    place: Line<'t>,
+    alternatives: Vec<Vec<Chunk<'t>>>,
+}
+
+struct Reader<'t> {
+    sheet: Sheet<'t>,
+    splitter: Splitter,
+    dialect: Dialect,
+    /// With a dialect given as plain, white space alone separates symbols.
+    splits: bool,
+    /// A sign such as `#` that this grammar seems to write for ε.
+    improvised_epsilon: Option<String>,
+    guesses: Vec<(Line<'t>, String)>,
+    seen_terminals: HashSet<String>,
+}
+
+pub(super) fn read(mut sheet: Sheet<'_>) -> Result<Reading<(Grammar, Dialect)>, Diagnostic> {
+    let given = sheet.dialect;
+    if given.is_none() {
+        sheet.strip_terminators();
+    }
+    if let Some(line) = sheet.loose_line.clone().filter(|_| !sheet.terminated) {
+        let help = format!(
+            "a rule is written `A {} a B`; to continue the one above, start the line with `|` or indent it",
+            sheet.arrow.trim()
+        );
+        return Err(Diagnostic::error("this line has no arrow").at(line).help(help));
+    }
+    let defined: HashSet<String> =
+        (sheet.rules.iter().filter_map(|rule| Some(bracketed_name(rule.lhs.text)?.0)))
+            .chain(sheet.nonterminals.iter().cloned())
+            .collect();
+    let is_bnf = given == Some(Dialect::Bnf)
+        || (given.is_none()
+            && sheet.rules.iter().any(|rule| bracketed_name(rule.lhs.text).is_some()));
+    let is_name = |name: &str| {
+        defined.contains(name)
+            || (is_bnf && name.chars().all(|c| c.is_alphanumeric() || " _-'".contains(c)))
+    };
+    let rules: Vec<Rule<'_>> = (sheet.rules.iter())
+        .map(|rule| Rule {
+            lhs: alternatives(&[rule.lhs], &is_name).concat(),
+            place: rule.lhs,
+            alternatives: if sheet.bar_is_terminal {
+                vec![rule.rhs.iter().flat_map(|piece| piece.words()).map(Chunk::Bare).collect()]
+            } else {
+                alternatives(&rule.rhs, &is_name)
+            },
+        })
+        .collect();
+
+    let mut reader = Reader {
+        sheet,
+        splitter: Splitter::default(),
+        dialect: given.unwrap_or(if is_bnf { Dialect::Bnf } else { Dialect::Plain }),
+        splits: given != Some(Dialect::Plain),
+        improvised_epsilon: None,
+        guesses: Vec::new(),
+        seen_terminals: HashSet::default(),
+    };
+    reader.find_symbols(&rules, given.is_none() && !is_bnf);
+    let mut first = None;
+    for rule in &rules {
+        let lhs = reader.symbols(&rule.lhs);
+        let Some(head) = lhs.iter().find_map(|symbol| symbol.nonterminal()) else {
+            let help = "in a left side of several symbols, nonterminals start with a capital or are declared by `%nonterminals`";
+            return Err(Diagnostic::error("this left side has no nonterminal")
+                .at(rule.place.span())
+                .help(help.to_owned()));
+        };
+        first.get_or_insert(head);
+        for alternative in reader.with_ranges_filled(&rule.alternatives) {
+            let (body, precedence) = split_precedence(&alternative)?;
+            let rhs = reader.symbols(body);
+            reader.sheet.builder.push(lhs.clone(), rhs, precedence);
+        }
+    }
+    reader.finish(first)
+}
+
+fn text_of(chunk: &Chunk<'_>) -> String {
+    match chunk {
+        Chunk::Bare(line) => plain_primes(line.text),
+        Chunk::Quoted(text, _) | Chunk::Named(text, _) => text.clone(),
+    }
+}
+
+fn split_precedence<'a, 't>(
+    chunks: &'a [Chunk<'t>],
+) -> Result<(&'a [Chunk<'t>], Option<String>), Diagnostic> {
+    match chunks.iter().position(|chunk| chunk.line().text == "%prec") {
+        None => Ok((chunks, None)),
+        Some(at) if at + 2 == chunks.len() => Ok((&chunks[..at], Some(text_of(&chunks[at + 1])))),
+        Some(at) => Err(Diagnostic::error("`%prec` takes one name, at the end of an alternative")
+            .at(chunks[at].line().span())),
+    }
+}
+
+impl<'t> Reader<'t> {
+    /// `a | b | ... | z` with the letters between.
+    fn with_ranges_filled(&mut self, alternatives: &[Vec<Chunk<'t>>]) -> Vec<Vec<Chunk<'t>>> {
+        let single = |index: usize| {
+            alternatives.get(index).filter(|body| body.len() == 1).map(|body| text_of(&body[0]))
+        };
+        let mut filled = Vec::new();
+        for (index, body) in alternatives.iter().enumerate() {
+            let dots = body.iter().map(Chunk::line).find(|line| {
+                self.splits
+                    && (line.text.contains("...") || line.text.contains('…'))
+                    && !line.text.starts_with(['"', '\''])
+            });
+            let Some(dots) = dots.filter(|dots| !self.splitter.knows(dots.text)) else {
+                filled.push(body.clone());
+                continue;
+            };
+            let written: String = body.iter().map(text_of).collect();
+            let (before, after) = (
+                written.trim_end_matches(|c| c != '.' && c != '…').trim_end_matches(['.', '…']),
+                written.rsplit(['.', '…']).next().unwrap_or(""),
+            );
+            let low = if before.is_empty() {
+                index.checked_sub(1).and_then(single)
+            } else {
+                Some(before.to_owned())
+            };
+            let high = if after.is_empty() { single(index + 1) } else { Some(after.to_owned()) };
+            match super::splitter::range_between(low.as_deref(), high.as_deref()) {
+                Some(range) => {
+                    let members: Vec<char> = range.collect();
+                    let members = &members[usize::from(before.is_empty())
+                        ..members.len() - usize::from(after.is_empty())];
+                    filled.extend(members.iter().map(|c| vec![Chunk::Quoted(c.to_string(), dots)]));
+                }
+                None => {
+                    self.sheet.remarks.push(Diagnostic::warning("these dots are not between two letters or digits, and were read as a terminal").at(dots.span()));
+                    filled.push(body.clone());
+                }
+            }
+        }
+        filled
+    }
+
+    fn symbols(&mut self, chunks: &[Chunk<'t>]) -> Vec<Symbol> {
+        let mut symbols = Vec::new();
+        for chunk in chunks {
+            let text = text_of(chunk);
+            match chunk {
+                Chunk::Quoted(..) if text.is_empty() => {}
+                Chunk::Quoted(..) => symbols.push(self.sheet.builder.terminal(&text).into()),
+                Chunk::Named(..)
+                    if !self.splitter.knows(&text) && (is_epsilon(&text) || text == "empty") => {}
+                Chunk::Named(_, place) => symbols.push(self.symbol(&text, *place, true)),
+                Chunk::Bare(_) if self.improvised_epsilon.as_ref() == Some(&text) => {}
+                Chunk::Bare(_)
+                    if is_epsilon(&text) && !self.splitter.nonterminals.contains(&text) => {}
+                Chunk::Bare(place) => {
+                    let parts = match self.dialect {
+                        _ if self.splitter.knows(&text) || !self.splits => vec![text.as_str()],
+                        Dialect::Compact => self.splitter.compact(&text),
+                        _ => self.splitter.spaced(&text),
+                    };
+                    let is_guess = parts.len() > 1
+                        || (self.dialect == Dialect::Compact
+                            && text.len() > 1
+                            && !self.splitter.knows(&text));
+                    if is_guess && !parts.iter().all(|part| self.splitter.knows(part)) {
+                        self.guesses.push((*place, parts.join(" ")));
+                    }
+                    for part in
+                        parts.into_iter().filter(|part| part.is_ascii() || !is_epsilon(part))
+                    {
+                        symbols.push(self.symbol(part, *place, false));
+                    }
+                }
+            }
+        }
+        symbols
+    }
+
+    fn symbol(&mut self, name: &str, place: Line<'t>, bracketed: bool) -> Symbol {
+        // In BNF, `int` beside `<int>` is a terminal.
+        let known = self
+            .sheet
+            .builder
+            .known_nonterminal(name)
+            .filter(|_| bracketed || self.dialect != Dialect::Bnf);
+        if let Some(nonterminal) = known {
+            return nonterminal.into();
+        }
+        if self.seen_terminals.insert(name.to_owned()) && !self.splitter.terminals.contains(name) {
+            self.sheet
+                .remarks
+                .extend(self.doubt(name, bracketed).map(|doubt| doubt.at(place.span())));
+        }
+        self.sheet.builder.terminal(name).into()
+    }
+}

@@ -1,0 +1,140 @@
+//! The first pass over the rules: which names are nonterminals, and how ε is written.
+
+use kleene_automata::Diagnostic;
+use kleene_automata::support::{Line, plain_primes};
+
+use super::{Reader, Rule, is_epsilon, text_of};
+use crate::notation::Dialect;
+use crate::notation::alternatives::Chunk;
+use crate::notation::splitter::is_short_name;
+
+impl<'t> Reader<'t> {
+    /// Decides which names are nonterminals, and whether symbols run together.
+    pub(super) fn find_symbols(&mut self, rules: &[Rule<'t>], may_be_compact: bool) {
+        for name in &self.sheet.terminals {
+            self.splitter.declare(name, true);
+            self.sheet.builder.terminal(name);
+        }
+        let singles = || {
+            rules.iter().filter_map(|rule| {
+                if let [only] = &rule.lhs[..] { Some((text_of(only), only)) } else { None }
+            })
+        };
+        let declared = std::mem::take(&mut self.sheet.nonterminals);
+        singles()
+            .filter(|(name, _)| is_short_name(name))
+            .for_each(|(name, _)| self.splitter.declare(&name, false));
+        declared.iter().for_each(|name| self.splitter.declare(name, false));
+
+        let bodies = || rules.iter().flat_map(|rule| &rule.alternatives);
+        let bare = |chunks: &[Chunk<'t>]| {
+            chunks
+                .iter()
+                .filter(|chunk| matches!(chunk, Chunk::Bare(_)))
+                .map(text_of)
+                .collect::<Vec<_>>()
+        };
+        let all_bare: Vec<String> = bodies().flat_map(|body| bare(body)).collect();
+        let runs = all_bare.iter().flat_map(|chunk| chunk.split(|c: char| !c.is_ascii_lowercase()));
+        self.splitter.lone_letters =
+            runs.filter(|run| run.len() == 1).flat_map(str::chars).collect();
+        if may_be_compact {
+            // `CB` and `aB` are left sides of two symbols, but `Expr` and `expr` are names.
+            let is_letters = |name: &str| {
+                !name.contains('_')
+                    && name.contains(char::is_uppercase)
+                    && name.len() <= 4
+                    && name.chars().filter(char::is_ascii_lowercase).count() < 3
+            };
+            let short = singles()
+                .all(|(name, _)| is_short_name(&name) || (name.is_ascii() && is_letters(&name)))
+                && singles().any(|(name, _)| is_short_name(&name));
+            let spaced = bodies().filter(|body| body.len() > 1).count();
+            let glued = bodies()
+                .filter(|body| {
+                    bare(body).iter().any(|chunk| {
+                        !self.splitter.knows(chunk) && self.splitter.has_glued_letters(chunk)
+                    })
+                })
+                .count();
+            if short && glued >= spaced {
+                self.dialect = Dialect::Compact;
+            }
+        }
+
+        for rule in rules {
+            let names: Vec<String> = match (&rule.lhs[..], self.dialect) {
+                ([Chunk::Bare(only)], Dialect::Compact)
+                    if !is_short_name(&plain_primes(only.text))
+                        && !declared.contains(&plain_primes(only.text)) =>
+                {
+                    self.splitter
+                        .compact(&plain_primes(only.text))
+                        .into_iter()
+                        .filter(|part| is_short_name(part))
+                        .map(str::to_owned)
+                        .collect()
+                }
+                ([only], _) => vec![text_of(only)],
+                (several, _) => {
+                    let is_nonterminal = |chunk: &&Chunk<'_>| {
+                        matches!(chunk, Chunk::Named(..))
+                            || (declared.is_empty()
+                                && chunk.line().text.starts_with(char::is_uppercase))
+                    };
+                    several
+                        .iter()
+                        .filter(is_nonterminal)
+                        .map(text_of)
+                        .filter(|name| !self.splitter.terminals.contains(name))
+                        .collect()
+                }
+            };
+            for name in names {
+                self.splitter.declare(&name, false);
+                self.sheet.builder.nonterminal(&name);
+            }
+        }
+        declared.iter().for_each(|name| _ = self.sheet.builder.nonterminal(name));
+        if self.splits
+            && !all_bare.iter().any(|chunk| is_epsilon(chunk))
+            && bodies().all(|body| !body.is_empty())
+        {
+            self.find_improvised_epsilon(rules, &all_bare, self.sheet.declares_all);
+        }
+    }
+
+    /// `#`, or in a grammar that declares its symbols an undeclared `E`, is ε if it only ever stands alone.
+    fn find_improvised_epsilon(
+        &mut self,
+        rules: &[Rule<'t>],
+        all_bare: &[String],
+        all_declared: bool,
+    ) {
+        let signs: &[&str] = if all_declared {
+            &["#", "E", "e", "$", "@", "&", "_", "~", "empty", "null"]
+        } else {
+            &["#"]
+        };
+        for sign in signs.iter().filter(|sign| !self.splitter.knows(sign)) {
+            let alone: Vec<Line<'t>> = rules
+                .iter()
+                .flat_map(|rule| &rule.alternatives)
+                .filter(|body| body.len() == 1)
+                .map(|body| body[0].line())
+                .filter(|line| line.text == *sign)
+                .collect();
+            let uses = all_bare
+                .iter()
+                .filter(|chunk| if all_declared { chunk == sign } else { chunk.contains(sign) })
+                .count();
+            if let Some(first) = alone.first().filter(|_| alone.len() == uses) {
+                let note = Diagnostic::note(format!("`{sign}` was read as the empty word"))
+                    .at(first.span());
+                self.sheet.remarks.push(note.help(format!("if it is a terminal, write '{sign}'")));
+                self.improvised_epsilon = Some((*sign).to_owned());
+                return;
+            }
+        }
+    }
+}
