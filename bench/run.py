@@ -42,7 +42,7 @@ class Bench:
         if not agree:
             raise SystemExit(f"{work}: the answers differ")
         self.missed |= not met
-        ratios = f"{ours.seconds / theirs.seconds:.2f}× | {ours.megabytes / theirs.megabytes:.2f}×"
+        ratios = f"{ours.seconds / theirs.seconds:.3g}× | {ours.megabytes / theirs.megabytes:.2f}×"
         print(f"| {work} | {ours} | {theirs} | {ratios} | {target}{'' if met else ' (MISSED)'} |", flush=True)
 
     def build_scanners(self) -> None:

@@ -84,8 +84,25 @@ fn tokens_of(line: Line<'_>, has_codes: bool) -> Vec<Member> {
         {
             vec![Member::bare(only)]
         }
-        [only, category] if is_heading(category.text) => vec![Member::bare(only)],
         _ => split_list(token),
+    }
+}
+
+/// The token of `+ operator` or `keyword while`.
+fn without_category(line: Line<'_>) -> Option<Line<'_>> {
+    let words: Vec<Line<'_>> = line.words().collect();
+    match words[..] {
+        [token, _, ..]
+            if words.len() < 4
+                && is_heading(&line.text[token.text.len()..])
+                && !is_heading(token.text) =>
+        {
+            Some(token)
+        }
+        [category, token] if is_heading(category.text) && !category.text.contains(':') => {
+            Some(token)
+        }
+        _ => None,
     }
 }
 
@@ -137,6 +154,8 @@ impl Lexer {
         let all: Vec<Line<'_>> = lines(text).collect();
         let has_codes =
             all.iter().filter(|&&line| without_code(line).is_some()).count() * 2 > all.len();
+        let has_categories =
+            all.iter().filter_map(|&line| without_category(line)).count() * 2 > all.len();
         let mut remarks = Vec::new();
         let mut listed: Vec<Member> = Vec::new();
         for (index, &line) in all.iter().enumerate() {
@@ -155,6 +174,11 @@ impl Lexer {
                     .all(|other| other.words().count() < 4 || other.text.contains(':'))
             {
                 remarks.push(Diagnostic::note("this line was taken for a title").at(line.span()));
+            } else if let Some(token) = without_category(line).filter(|_| has_categories) {
+                listed.extend(
+                    Some(Member::bare(token))
+                        .filter(|token| !BLANKS.contains(&token.text.as_str())),
+                );
             } else {
                 listed.extend(
                     tokens_of(line, has_codes)

@@ -51,6 +51,8 @@ pub const AUTOMATA: &[(&str, &str)] = &[
         r#"{"states":["p","q"],"alphabet":["a"],"initial":"p","final":["q"],"transitions":{"p":{"a":"q"},"q":{"a":["q"]}}}"#,
         "a+",
     ),
+    ("p q r\nr\n0 1\np 0 p\np 1 q\nq 0 r\nq 1 q\n", "0*1+0"),
+    ("p q r\np\nr\np a q\nq a r\nr a r\n", "aa+"),
     ("s f\na-z 0-9\ns\nf\ns a-z f\nf a-z 0-9 f\n", "[a-z][a-z0-9]*"),
     ("p q r\na b\np\nr\np a p q\nq a b r\n", "a+[ab]"),
     ("p,q\na, ,#,,,(\np\nq\np,a,q\nq, ,q\nq,#,q\nq,,,q\nq,(,q\n", "a[ #,(]*"),
@@ -139,6 +141,15 @@ fn several_readings_or_none_are_reported() {
     let both = scratch.file("both.in", "0 1\n0 1\n0\n0 1\n0 0 1\n0 1 1\n1 1 0\n1 0 0\n");
     kleene(&["min", &both]).exits(2).says("two ways").says("--layout");
     kleene(&["min", &both, "--layout", "states,alphabet,start,finals,target-first"]).exits(0);
+    let typo =
+        scratch.file("finals.in", "p q r1 r2\na r 1 2\np\nq r1 r3 r2\np a q\nq a r1\nr1 a r2\n");
+    kleene(&["min", &typo]).exits(2).says("`r3` is not declared");
+    kleene(&[
+        "min",
+        &scratch
+            .file("rules.in", "Q={S1,S2}\nSIGMA={0,1}\nq0=S1\nF={S1}\nS1->0S2|1S1\nS2->0S1|1S2\n"),
+    ])
+    .exits(2);
     let ring = scratch.file("ring.in", "p q r\na\np\nq\np a q\nq a r\nr a p\n");
     kleene(&["equiv", &ring, "a(aaa)*"]).exits(0).says("--layout");
     kleene(&["equiv", &ring, "aa(aaa)*", "--layout", "states,alphabet,finals,start"]).exits(0);
@@ -170,6 +181,9 @@ fn token_lists_are_lexers() {
             .to_owned(),
         coded(|code, token| format!("{code} {token}\n")),
         coded(|code, token| format!("{token},{code}\n")),
+        coded(|code, token| {
+            format!("{token} {}\n", if code < 4 { "reserved word" } else { "operator" })
+        }),
         coded(|code, token| format!("| {token} | {code} |\n")),
     ] {
         assert_eq!(scan(&scratch.file("token.in", &list)), expected, "{list}");

@@ -45,7 +45,9 @@ fn grammars_and_regexes_of_the_exercises() {
             "(a+bb)*(ε+ba*)\n"
         );
     }
-    assert_eq!(kleene(&["regex", "five-states.txt", "--method", "arden"]).out, "(0|1)*011\n");
+    let scratch = Scratch::new();
+    kleene(&["min", "(a|b)*a(a|b)(a|b)", "-o", &scratch.path("third-last.fa")]).exits(0);
+    assert_eq!(kleene(&["regex", &scratch.path("third-last.fa")]).out, "(a|b)*a(a|b)(a|b)\n");
     assert_eq!(json(&["info", "ab|abcb"])["finite"], true);
 }
 

@@ -78,7 +78,7 @@ impl Splitter {
             && parts.len() < 3;
         parts.len() > 1
             && !is_capitalised_word
-            && parts.iter().any(|part| self.nonterminals.contains(*part))
+            && parts.iter().any(|part| self.nonterminals.contains(*part) && is_short_name(part))
             && parts.iter().all(|part| !part.starts_with(char::is_uppercase) || self.knows(part))
     }
 

@@ -86,7 +86,7 @@ pub fn read_course_automaton(
     let mut candidates: Vec<Candidate<'_>> =
         outlines.iter().flat_map(|outline| roles::candidates(outline, layout)).collect();
     candidates.sort_by_key(Candidate::rank);
-    let best = candidates.first().filter(|best| best.is_plausible())?;
+    let best = candidates.iter().find(|candidate| candidate.is_plausible())?;
     let rivals = candidates.iter().filter(|other| {
         other.rank() == best.rank() && best.faults == 0 && !other.means_the_same(best)
     });
@@ -119,6 +119,19 @@ pub fn read_course_automaton(
                 .at(best.list(ListRole::Start).and_then(|list| Some(list.first()?.span.clone())))
                 .help(choices),
         ];
+    }
+    if let ([first], None) = (best.starts(), best.list(ListRole::Start)) {
+        reading.remarks.push(
+            Diagnostic::warning("no line names the start state, so the first state was taken")
+                .at(first.span.clone()),
+        );
+    }
+    if best.is_full_of_useless_states() {
+        let warning = Diagnostic::warning(format!(
+            "most states are unreachable or dead in the one consistent reading: {}",
+            describe(text, best)
+        ));
+        reading.remarks.push(warning.help("--layout sets another".to_owned()));
     }
     reading.remarks.extend(
         best.outline

@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashSet};
 
 use super::records::Record;
-use super::{FieldOrder, Layout, ListRole, Outline};
+use super::{FieldOrder, Layout, List, ListRole, Outline};
 use crate::notation::builder::Builder;
 use crate::notation::fields::bare_symbols;
 use crate::regex::parse_class;
@@ -21,6 +21,7 @@ pub(super) struct Candidate<'o> {
     pub faults: usize,
     /// How many states are unreachable, and how many are dead. A wrong reading is full of them.
     useless: (usize, usize),
+    useful: usize,
 }
 
 struct Move<'o> {
@@ -82,7 +83,7 @@ pub(super) fn candidates<'o>(outline: &'o Outline, layout: &Layout) -> Vec<Candi
         assignments = assignments.iter().flat_map(longer).collect();
     }
     assignments.retain(|roles| {
-        roles.contains(&ListRole::Start)
+        (roles.contains(&ListRole::Start) || roles.len() == 3)
             && roles.contains(&ListRole::Finals)
             && (layout.lists.is_empty() || *roles == layout.lists)
     });
@@ -107,6 +108,7 @@ impl<'o> Candidate<'o> {
             all_symbols: None,
             faults: 0,
             useless: (0, 0),
+            useful: 0,
         };
         candidate.states = candidate
             .list(ListRole::States)
@@ -133,16 +135,30 @@ impl<'o> Candidate<'o> {
         Some(&self.outline.lists[self.roles.iter().position(|&assigned| assigned == role)?].members)
     }
 
-    /// Less is better.
+    /// Less is better. One slip in a reading that accounts for another list is likelier than a
+    /// flawless reading that takes that list for a transition, and is then reported.
     pub fn rank(&self) -> impl Ord + use<> {
+        let for_faults = if self.faults > 1 { 3 + 2 * self.faults } else { 2 * self.faults };
+        let for_missing_lists = [0, 3, 4][ListRole::ALL.len() - self.roles.len()];
+        let cost =
+            for_faults + for_missing_lists + 4 * usize::from(self.is_full_of_useless_states());
         (
-            self.faults,
+            cost,
             self.outline.title.is_some(),
             self.outline.counts.len() > 1,
-            std::cmp::Reverse(self.roles.len()),
             self.useless,
+            self.list(ListRole::Start).is_none(),
             self.outline.counts.len(),
         )
+    }
+
+    pub fn is_full_of_useless_states(&self) -> bool {
+        self.useless.0.max(self.useless.1) > self.useful.max(4)
+    }
+
+    /// The start state as it is listed, or else the first of the states.
+    pub fn starts(&self) -> &'o [Member] {
+        self.list(ListRole::Start).or_else(|| self.list(ListRole::States)?.get(..1)).unwrap_or(&[])
     }
 
     /// Whether the file is close enough to this reading that its faults are worth reporting.
@@ -164,7 +180,9 @@ impl<'o> Candidate<'o> {
     }
 
     fn names(&self, role: ListRole) -> std::collections::BTreeSet<&'o str> {
-        self.list(role).into_iter().flatten().map(|member| member.text.as_str()).collect()
+        let members =
+            if role == ListRole::Start { self.starts() } else { self.list(role).unwrap_or(&[]) };
+        members.iter().map(|member| member.text.as_str()).collect()
     }
 
     fn has_the_same_moves(&self, other: &Self) -> bool {
@@ -203,7 +221,15 @@ impl<'o> Candidate<'o> {
                     .is_some_and(|all| !set.is_subset(all) && spelled.is_subset(all))
             })
         };
-        Some((!set.names().is_empty()).then(spelled).flatten().unwrap_or(set))
+        let is_listed = || {
+            self.outline
+                .lists
+                .iter()
+                .flat_map(|list| &list.members)
+                .take(1000)
+                .any(|listed| listed.text == member.text)
+        };
+        Some((!set.names().is_empty() && !is_listed()).then(spelled).flatten().unwrap_or(set))
     }
 
     fn is_declared_symbol(&self, member: &Member) -> bool {
@@ -276,7 +302,14 @@ impl<'o> Candidate<'o> {
             .collect();
         let wrong_counts =
             self.outline.counts.iter().filter(|count| !sizes.contains(count)).count();
-        self.faults = strangers
+        // `p a q` is no list of states or symbols, though a small automaton may be consistent with that.
+        let is_transition = |list: &&List| {
+            matches!(&list.members[..], [from, on, to] if targets.contains_key(from.text.as_str()) && !used.contains(from.text.as_str())
+            && [(on, to), (to, on)].iter().any(|(on, to)| !targets.contains_key(on.text.as_str()) && targets.contains_key(to.text.as_str()) && (used.contains(on.text.as_str()) || self.list(ListRole::Alphabet).is_some_and(|alphabet| std::ptr::eq(alphabet, &list.members[..])))))
+        };
+        let swallowed = self.outline.lists.iter().filter(is_transition).count();
+        self.faults = 3 * swallowed
+            + strangers
             + undeclared.len()
             + 3 * (self.outline.records.len() - moves)
             + 3 * wrong_counts;
@@ -287,6 +320,7 @@ impl<'o> Candidate<'o> {
             all.iter().for_each(|to| sources.entry(to).or_default().push(from))
         });
         self.useless = (unreached(&targets, starts), unreached(&sources, finals));
+        self.useful = targets.len() - self.useless.0.max(self.useless.1);
     }
 
     /// The automaton, or the first fault.
@@ -299,7 +333,7 @@ impl<'o> Candidate<'o> {
             builder.close_states();
         }
         self.alphabet.iter().for_each(|sets| builder.declare_symbols(sets));
-        for start in members(ListRole::Start) {
+        for start in self.starts() {
             let state = builder.state(&start.text, place(start))?;
             builder.add_start(state);
         }

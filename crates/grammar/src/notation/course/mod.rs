@@ -201,7 +201,7 @@ fn misfit(outline: &Outline<'_>, roles: &[ListRole]) -> Option<usize> {
             ListRole::Terminals
                 if is_labelled
                     || (shared * 4 <= names.len()
-                        && is_used()
+                        && (outline.lists.len() == 3 || is_used())
                         && (outline.lists.len() > 1
                             || names.iter().all(|name| bodies.contains(name.as_str())))) =>
             {

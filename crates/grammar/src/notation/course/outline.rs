@@ -70,6 +70,16 @@ pub(super) fn outlines(text: &str) -> Vec<Outline<'_>> {
     {
         return Vec::new();
     }
+    // Only an automaton has final states, even if it writes its transitions as rules.
+    let lists_finals = |&line: &Line<'_>| {
+        split_label(line).is_some_and(|(label, rest)| {
+            label.starts_with("finalstate")
+                || (label == "f" && rest.text.starts_with('{') && !rest.text.contains('"'))
+        })
+    };
+    if all.iter().any(lists_finals) {
+        return Vec::new();
+    }
     let mut outlines = Vec::new();
     for titles in 0..all.len().min(2) {
         let (first, body) = (outlines.len(), &all[titles..]);
