@@ -20,10 +20,11 @@ impl<'t> Chunk<'t> {
     }
 }
 
-/// `is_name` says which `<…>` are nonterminals.
+/// `is_name` says which `<…>` are nonterminals. `guesses` is off where the notation was given.
 pub(super) fn alternatives<'t>(
     pieces: &[Line<'t>],
     is_name: &dyn Fn(&str) -> bool,
+    guesses: bool,
 ) -> Vec<Vec<Chunk<'t>>> {
     let mut all = vec![Vec::new()];
     let mut bars = Vec::new();
@@ -48,7 +49,7 @@ pub(super) fn alternatives<'t>(
                 rest = rest.from(bar.text.len()).trim();
                 continue;
             } else {
-                chunk(rest, is_name)
+                chunk(rest, is_name, guesses)
             };
             rest = rest.from(chunk.line().text.len()).trim();
             current.push(chunk);
@@ -100,13 +101,14 @@ fn without_comment(piece: Line<'_>) -> Line<'_> {
     piece.until(line_comment.or(block_comment).unwrap_or(piece.text.len()))
 }
 
-fn chunk<'t>(rest: Line<'t>, is_name: &dyn Fn(&str) -> bool) -> Chunk<'t> {
+fn chunk<'t>(rest: Line<'t>, is_name: &dyn Fn(&str) -> bool, guesses: bool) -> Chunk<'t> {
     let name_at = |text: &str| bracketed_name(text).filter(|(name, _)| is_name(name));
     // In `'<char>'` the quotes are the terminals.
     let quotation_at = |text: &str| {
         let inside = &text[text.chars().next()?.len_utf8()..];
-        let quotation = unquote(text)
-            .filter(|(value, _)| name_at(inside).is_none_or(|(_, length)| length != value.len()))?;
+        let quotation = unquote(text).filter(|(value, _)| {
+            !guesses || name_at(inside).is_none_or(|(_, length)| length != value.len())
+        })?;
         (quotation.0 == " " || !inside.starts_with(' ')).then_some(quotation)
     };
     if let Some((value, length)) = quotation_at(rest.text) {

@@ -38,6 +38,16 @@ pub(super) fn is_short_name(text: &str) -> bool {
     short_name_length(text, true) == Some(text.len())
 }
 
+/// `t0` and `left_paren` are names in any notation.
+fn is_numbered_word(chunk: &str) -> bool {
+    let rest = chunk.trim_start_matches(|c: char| c.is_ascii_lowercase());
+    rest.len() < chunk.len()
+        && !rest.is_empty()
+        && (rest.bytes().all(|byte| byte.is_ascii_digit())
+            || (rest.starts_with('_')
+                && rest.chars().all(|c| is_word_char(c) && !c.is_uppercase())))
+}
+
 fn is_word_char(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
 }
@@ -104,7 +114,9 @@ impl Splitter {
 
     /// Each character is a symbol, except for known names and a few common words.
     pub fn compact<'c>(&self, chunk: &'c str) -> Vec<&'c str> {
-        if self.terminals.is_empty() && self.is_word_with_capitals(chunk) {
+        if self.terminals.is_empty()
+            && (self.is_word_with_capitals(chunk) || is_numbered_word(chunk))
+        {
             return vec![chunk];
         }
         let mut inside_run = false;

@@ -58,12 +58,7 @@ pub(super) fn quoted(name: &str, mark: char) -> String {
         match c {
             _ if c == mark || c == '\\' => text.extend(['\\', c]),
             '\n' | '\r' | '\t' => text.extend(c.escape_default()),
-            _ if c.is_control()
-                || (index == 0
-                    && name.len() > 1
-                    && matches!(c, ' ' | '<' | '⟨')
-                    && (c == ' ' || bracketed_name(name).is_some())) =>
-            {
+            _ if c.is_control() || (index == 0 && name.len() > 1 && c == ' ') => {
                 text.push_str(&format!("\\x{{{:X}}}", c as u32))
             }
             _ => text.push(c),

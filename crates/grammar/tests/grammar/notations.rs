@@ -26,6 +26,7 @@ fn grammars_as_notes_write_them() {
         ("E→TE’\nE’→+TE′|ϵ\nT→(E)|id", "+ ( ) id"),
         ("S -> (L) | a\nL -> SL'\nL' -> ε | ,SL'", "( ) a ,"),
         ("S -> if b then S | a", "if b then a"),
+        ("S -> t0 | left_paren | 01", "t0 left_paren 0 1"),
         ("S -> iEtS | iEtSeS | a\nE -> b", "i t e a b"),
         ("S -> abS | ba, A -> 01A | eps", "a b 0 1"),
         ("S -> BEGIN E END\nE -> Id | E-E", "BEGIN END Id -"),
@@ -73,6 +74,8 @@ fn guesses_are_reported_and_terminals_settle_them() {
             .contains("`Trem` looks like a nonterminal")
     );
     assert_eq!(remarks("E -> E + T | T\nT -> id"), "");
+    assert_eq!(remarks("S -> id | num"), "");
+    assert_eq!(write(&grammar("S -> '<b>' S | a"), Style::Plain), "S -> '<b>' S | a\n");
     let mut hints = Hints::default();
     hints.terminals = vec!["ab".into(), "c".into()];
     assert_eq!(terminals(&read("S -> abS | c", &hints).unwrap().model.0), "ab c");

@@ -304,11 +304,25 @@ impl<'o> Candidate<'o> {
             self.outline.counts.iter().filter(|count| !sizes.contains(count)).count();
         // `p a q` is no list of states or symbols, though a small automaton may be consistent with that.
         let is_transition = |list: &&List| {
-            matches!(&list.members[..], [from, on, to] if targets.contains_key(from.text.as_str()) && !used.contains(from.text.as_str())
-            && [(on, to), (to, on)].iter().any(|(on, to)| !targets.contains_key(on.text.as_str()) && targets.contains_key(to.text.as_str()) && (used.contains(on.text.as_str()) || self.list(ListRole::Alphabet).is_some_and(|alphabet| std::ptr::eq(alphabet, &list.members[..])))))
+            let [from, second, third] = &list.members[..] else { return false };
+            let in_moves = |member: &Member| targets.contains_key(member.text.as_str());
+            let is_used = |member: &Member| used.contains(member.text.as_str());
+            let is_alphabet = self
+                .list(ListRole::Alphabet)
+                .is_some_and(|alphabet| std::ptr::eq(alphabet, &list.members[..]));
+            (in_moves(from) || is_state(&from.text.as_str()))
+                && !is_used(from)
+                && [(second, third), (third, second)]
+                    .into_iter()
+                    .any(|(on, to)| !in_moves(on) && in_moves(to) && (is_used(on) || is_alphabet))
         };
         let swallowed = self.outline.lists.iter().filter(is_transition).count();
+        // Several words of which no transition uses any are a title, not an alphabet with a slip.
+        let is_foreign_alphabet = !undeclared.is_empty()
+            && undeclared.len() == used.len()
+            && self.all_symbols.as_ref().is_some_and(|all| all.names().len() > 1);
         self.faults = 3 * swallowed
+            + usize::from(is_foreign_alphabet)
             + strangers
             + undeclared.len()
             + 3 * (self.outline.records.len() - moves)

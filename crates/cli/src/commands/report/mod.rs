@@ -40,11 +40,7 @@ pub fn run(args: &Args, options: &Options) -> Result<Document> {
     {
         return program::report(path, lexer, &args.token_list, options);
     }
-    let input = if args.operand == "pascal" {
-        args.reading.load_grammar("pascal", options)?.0
-    } else {
-        args.reading.load(&args.operand, options)?
-    };
+    let input = args.reading.load(&args.operand, options)?;
     let mut report = Report(Document::new(format!(
         "Worked solution for {}",
         if path.is_file() { file_name(path) } else { input.label() }

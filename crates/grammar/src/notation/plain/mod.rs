@@ -77,12 +77,12 @@ pub(super) fn read(mut sheet: Sheet<'_>) -> Result<Reading<(Grammar, Dialect)>, 
     };
     let rules: Vec<Rule<'_>> = (sheet.rules.iter())
         .map(|rule| Rule {
-            lhs: alternatives(&[rule.lhs], &is_name).concat(),
+            lhs: alternatives(&[rule.lhs], &is_name, given.is_none()).concat(),
             place: rule.lhs,
             alternatives: if sheet.bar_is_terminal {
                 vec![rule.rhs.iter().flat_map(|piece| piece.words()).map(Chunk::Bare).collect()]
             } else {
-                alternatives(&rule.rhs, &is_name)
+                alternatives(&rule.rhs, &is_name, given.is_none())
             },
         })
         .collect();

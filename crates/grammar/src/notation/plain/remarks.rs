@@ -83,7 +83,7 @@ impl Reader<'_> {
                 grammar.name(unruled)
             )));
         }
-        if let Some((place, _)) = self.guesses.first() {
+        if let Some((place, _)) = self.guesses.iter().find(|(_, parts)| parts.contains(' ')) {
             let mut seen = HashSet::default();
             let distinct =
                 self.guesses.iter().filter(|(place, _)| seen.insert(place.text)).take(MOST_QUOTED);
