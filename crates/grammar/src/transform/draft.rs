@@ -1,6 +1,8 @@
 //! A grammar under change. Nonterminals keep their numbers until the end, and every change goes
 //! through [`Draft::replace`], which records it and holds the size to its limit.
 
+use std::collections::BTreeSet;
+
 use foldhash::{HashMap, HashSet};
 use kleene_automata::LimitExceeded;
 
@@ -59,6 +61,25 @@ impl Draft {
 
     pub fn bodies(&self, head: NonterminalId) -> &[Body] {
         &self.bodies[head.index()]
+    }
+
+    /// The sorted names of the `wanted` nonterminals among `head` and its right sides in `snapshot`.
+    pub fn names_in_rule(
+        &self,
+        snapshot: &Cfg,
+        head: NonterminalId,
+        wanted: impl Fn(NonterminalId) -> bool,
+    ) -> Vec<&str> {
+        let names: BTreeSet<&str> = snapshot
+            .productions_of(head)
+            .iter()
+            .flat_map(|&production| snapshot.uses(production))
+            .map(|(_, used)| used)
+            .chain([head])
+            .filter(|&used| wanted(used))
+            .map(|used| self.name(used))
+            .collect();
+        names.into_iter().collect()
     }
 
     pub fn name(&self, symbol: impl Into<Symbol>) -> &str {

@@ -27,20 +27,11 @@ pub(super) fn remove(draft: &mut Draft) -> Result<(), LimitExceeded> {
         }
         bodies.extend((head == start && keeps_epsilon).then(Vec::new));
         draft.replace(head, bodies, |draft| {
-            let used = cfg
-                .productions_of(head)
-                .iter()
-                .flat_map(|&production| cfg.uses(production))
-                .map(|(_, used)| used);
-            let nullable: std::collections::BTreeSet<&str> = used
-                .chain([head])
-                .filter(|&used| shortest.is_nullable(used))
-                .map(|used| draft.name(used))
-                .collect();
+            let nullable = draft.names_in_rule(&cfg, head, |used| shortest.is_nullable(used));
             if nullable.is_empty() {
                 "this production does nothing".to_owned()
             } else {
-                format!("nullable: {}", nullable.into_iter().collect::<Vec<_>>().join(", "))
+                format!("nullable: {}", nullable.join(", "))
             }
         })?;
     }

@@ -15,17 +15,8 @@ pub(super) fn remove(draft: &mut Draft) -> Result<(), LimitExceeded> {
             .cloned()
             .collect();
         draft.replace(head, kept, |draft| {
-            let symbols = cfg
-                .productions_of(head)
-                .iter()
-                .flat_map(|&production| cfg.uses(production))
-                .map(|(_, used)| used);
-            let barren: std::collections::BTreeSet<&str> = symbols
-                .chain([head])
-                .filter(|&used| !shortest.is_productive(used))
-                .map(|used| draft.name(used))
-                .collect();
-            format!("no word derives from {}", barren.into_iter().collect::<Vec<_>>().join(" or "))
+            let barren = draft.names_in_rule(&cfg, head, |used| !shortest.is_productive(used));
+            format!("no word derives from {}", barren.join(" or "))
         })?;
     }
     for head in draft.nonterminals().filter(|&head| !shortest.is_useful(head)) {
